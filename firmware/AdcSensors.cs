@@ -1,6 +1,6 @@
 using System;
 using System.Device.Adc;
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 
 namespace MeshSolve.Firmware;
 

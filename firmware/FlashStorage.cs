@@ -1,4 +1,4 @@
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 
 namespace MeshSolve.Firmware;
 

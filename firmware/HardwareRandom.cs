@@ -1,5 +1,5 @@
 using System;
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 
 namespace MeshSolve.Firmware;
 

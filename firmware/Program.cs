@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Threading;
 using MeshSolve.Core;
 using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Settings;
 using nanoFramework.Networking;
 using nanoFramework.Runtime.Native;

@@ -2,7 +2,7 @@ using System;
 using System.Net;
 using System.Net.Sockets;
 using System.Threading;
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 
 namespace MeshSolve.Firmware;
 

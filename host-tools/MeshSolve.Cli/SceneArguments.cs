@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using MeshSolve.Applications.Beamforming;
 using MeshSolve.Formats;
-using static MeshSolve.Solving.OptionRules;
+using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Cli;
 

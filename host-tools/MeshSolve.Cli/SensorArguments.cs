@@ -2,7 +2,7 @@ using System.CommandLine;
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Cli.Output;
 using MeshSolve.Formats;
-using static MeshSolve.Solving.OptionRules;
+using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Cli;
 

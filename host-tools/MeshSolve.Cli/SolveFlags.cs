@@ -1,6 +1,6 @@
 using System.CommandLine;
 using MeshSolve.Planning;
-using MeshSolve.Solving;
+using MeshSolve.Problems;
 
 namespace MeshSolve.Cli;
 

@@ -1,7 +1,11 @@
 using System.Numerics;
 using MeshSolve.Formats;
+using MeshSolve.Networks;
+using MeshSolve.Networks.Local;
+using MeshSolve.Networks.Simulated;
 using MeshSolve.Problems;
 using MeshSolve.Solving;
+using MeshSolve.Testbeds;
 
 namespace MeshSolve;
 
@@ -16,7 +20,7 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(matrix);
         ArgumentNullException.ThrowIfNull(rightHandSide);
-        return MeshRun.Solve(new LinearProblem(matrix, [.. rightHandSide], cancellation), options ?? new SolveOptions(), cancellation);
+        return Solve(new LinearProblem(matrix, [.. rightHandSide], cancellation), options ?? new SolveOptions(), cancellation);
     }
 
     /// <summary>Reads a matrix from a Matrix Market, dense or triplet file.</summary>
@@ -26,4 +30,17 @@ public static class Solver
     /// <summary>Reads a right-hand side from a Matrix Market or text file.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read. The message gives the cause and the line.</exception>
     public static IReadOnlyList<Complex> ReadVector(string path) => VectorFile.Read(path, ReadOptions.Default);
+
+    /// <summary>Solves any problem on the boards that the options name.</summary>
+    internal static SolveResult Solve(Problem problem, SolveOptions options, CancellationToken cancellation = default)
+    {
+        using IMesh mesh = Open(options, cancellation);
+        return MeshRun.Solve(problem, mesh, options, cancellation);
+    }
+
+    /// <summary>The boards that the options name. Nothing else knows which kinds there are.</summary>
+    internal static IMesh Open(SolveOptions options, CancellationToken cancellation) =>
+        options.Testbed is { } folder ? new Testbed(folder, cancellation)
+        : options.On == Network.Local ? new LocalBoards(cancellation)
+        : new SimulatedBoards(cancellation);
 }

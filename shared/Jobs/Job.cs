@@ -1,4 +1,5 @@
 using MeshSolve.Core.Methods;
+using MeshSolve.Core.Node.Running;
 
 namespace MeshSolve.Core.Jobs;
 

@@ -1,3 +1,6 @@
+using MeshSolve.Core.Node.Keeping;
+using MeshSolve.Core.Node.Ports;
+using MeshSolve.Core.Node.Running;
 using MeshSolve.Core.Wire;
 
 namespace MeshSolve.Core.Node;

@@ -1,4 +1,8 @@
 using MeshSolve.Core.Jobs;
+using MeshSolve.Core.Node.Keeping;
+using MeshSolve.Core.Node.Linking;
+using MeshSolve.Core.Node.Ports;
+using MeshSolve.Core.Node.Running;
 using MeshSolve.Core.Wire;
 
 namespace MeshSolve.Core.Node;

@@ -1,18 +1,7 @@
+using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Wire;
 
 namespace MeshSolve.Core.Node;
-
-internal interface IReceivePort
-{
-    /// <summary>Waits up to <paramref name="waitMs"/> for a datagram. Returns its length, or −1 if none came. Never throws.</summary>
-    int Receive(byte[] buffer, int waitMs, out long from);
-}
-
-internal interface IClock
-{
-    /// <summary>Never negative, and never goes back.</summary>
-    long NowMs { get; }
-}
 
 /// <summary>Drives a node in real time, on a board or in a process. It sleeps in the socket whenever the node has nothing to do.</summary>
 internal sealed class NodeLoop

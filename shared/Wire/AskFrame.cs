@@ -1,3 +1,5 @@
+using MeshSolve.Core.Node.Linking;
+
 namespace MeshSolve.Core.Wire;
 
 /// <summary>

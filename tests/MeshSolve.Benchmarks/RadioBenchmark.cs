@@ -1,5 +1,6 @@
 using MeshSolve.Networks;
 using MeshSolve.Networks.Simulated;
+using MeshSolve.Planning;
 using MeshSolve.Problems;
 using MeshSolve.Solving;
 
@@ -43,7 +44,7 @@ internal static class RadioBenchmark
     private static Cost Measure(LinearProblem problem, Faults faults)
     {
         SolveResult[] runs =
-            [.. Enumerable.Range(1, Seeds).Select(seed => MeshRun.Solve(problem, Options with { Faults = faults, Seed = seed }))];
+            [.. Enumerable.Range(1, Seeds).Select(seed => Solver.Solve(problem, Options with { Faults = faults, Seed = seed }))];
         return runs.All(run => run.Status == SolveStatus.Completed)
             ? new Cost(
                 runs.Average(run => (double)(run.Datagrams + run.ControlDatagrams) / run.Traffic.Count / Rounds),
@@ -54,7 +55,8 @@ internal static class RadioBenchmark
 
     private static double QuietDatagrams(LinearProblem problem)
     {
-        var deployment = Deployment.Prepare(problem, Options with { Rounds = null }, [.. Enumerable.Range(0, 16)], CancellationToken.None);
+        var deployment = Deployment.Prepare(
+            problem, Options with { Rounds = null }, new Site(Layout.Split(problem.Couplings, 16)), CancellationToken.None);
         using var mesh = new SimulatedMesh(16, new Faults(), seed: 1);
         new Provisioner(mesh.Client, Patience.For(Options)).Provision(deployment);
         MeshRun.Collect(mesh.Client, deployment, Patience.For(Options));

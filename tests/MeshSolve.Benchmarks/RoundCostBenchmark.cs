@@ -5,11 +5,11 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CSparse.Storage;
 using MeshSolve.Core;
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
+using MeshSolve.Core.Node.Running;
 using MeshSolve.Networks;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Benchmarks;
 

@@ -1,6 +1,5 @@
 using MeshSolve.Formats;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Benchmarks;
 
@@ -30,7 +29,7 @@ internal static class RoundsBenchmark
     private static void Measure(string name, LinearProblem problem)
     {
         SolveResult Solve(string method, double tolerance = 1e-5) =>
-            MeshRun.Solve(problem, new SolveOptions { On = Network.Sim, Method = method, Tolerance = tolerance, MaxRounds = 20_000 });
+            Solver.Solve(problem, new SolveOptions { On = Network.Sim, Method = method, Tolerance = tolerance, MaxRounds = 20_000 });
 
         SolveResult auto = Solve("auto");
         IEnumerable<string> named = Named.Select(method => Cell(Solve(method)));

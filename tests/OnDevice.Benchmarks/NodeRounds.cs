@@ -2,6 +2,9 @@ using System;
 using MeshSolve.Core;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Keeping;
+using MeshSolve.Core.Node.Ports;
+using MeshSolve.Core.Node.Running;
 using MeshSolve.Firmware;
 
 namespace OnDevice.Benchmarks;

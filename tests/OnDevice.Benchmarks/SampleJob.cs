@@ -1,6 +1,7 @@
 using MeshSolve.Core;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Methods;
+using MeshSolve.Core.Node.Running;
 
 namespace OnDevice.Benchmarks;
 

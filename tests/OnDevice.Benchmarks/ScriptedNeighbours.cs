@@ -1,6 +1,7 @@
 using System;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Wire;
 
 namespace OnDevice.Benchmarks;

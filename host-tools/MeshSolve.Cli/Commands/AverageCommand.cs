@@ -1,6 +1,5 @@
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Cli.Output;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Cli.Commands;
 
@@ -26,7 +25,7 @@ internal sealed class AverageCommand : CliCommand
         SolveOptions options = _solve.From(run);
         Destination destination = _output.From(run, _sensors.Paths(run));
         var (network, readings) = _sensors.Read(run);
-        SolveResult result = MeshRun.Solve(new AverageProblem(network, readings), options, run.Cancellation);
+        SolveResult result = Solver.Solve(new AverageProblem(network, readings), options, run.Cancellation);
         return OutputFor(run, destination, result, network).Write();
     }
 

@@ -2,7 +2,8 @@ using System.CommandLine;
 using MeshSolve.Applications.Beamforming;
 using MeshSolve.Cli.Output;
 using MeshSolve.Formats;
-using MeshSolve.Solving;
+using MeshSolve.Networks;
+using MeshSolve.Problems;
 
 namespace MeshSolve.Cli.Commands;
 
@@ -37,7 +38,9 @@ internal sealed class BeamformCommand : CliCommand
             OptionRules.Require(isWav, $"{path}: --out is a WAV file, so end its name in .wav.");
         }
 
-        BeamformResult result = Beamformer.Run(_scene.Read(run, options.Seed), run.Get(_relax), options, run.Cancellation);
+        Scene scene = _scene.Read(run, options.Seed);
+        using IMesh mesh = Solver.Open(options, run.Cancellation);
+        BeamformResult result = Beamformer.Run(scene, run.Get(_relax), mesh, options, run.Cancellation);
         return new BeamformOutput(run.Terminal, destination, result).Write();
     }
 }

@@ -1,4 +1,6 @@
 using MeshSolve.Cli.Output;
+using MeshSolve.Networks;
+using MeshSolve.Problems;
 using MeshSolve.Reports;
 using MeshSolve.Reports.Pages;
 using MeshSolve.Solving;
@@ -29,7 +31,9 @@ internal sealed class CompareCommand : CliCommand
     {
         SolveOptions options = _solve.From(run, Network.Sim);
         Destination destination = _output.From(run, _system.Paths(run));
-        var comparison = Comparison.Run(_system.Read(run), options, run.Cancellation);
+        LinearProblem problem = _system.Read(run);
+        using IMesh mesh = Solver.Open(options, run.Cancellation);
+        var comparison = Comparison.Run(problem, mesh, options, run.Cancellation);
         Summary summary = Summarise(comparison, options);
         string[][] rows = [.. comparison.Entries.Select(RowOf)];
         if (destination.IsJson)

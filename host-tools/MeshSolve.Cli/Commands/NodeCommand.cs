@@ -2,6 +2,7 @@ using System.CommandLine;
 using MeshSolve.Cli.Commands.Testbeds;
 using MeshSolve.Networks;
 using MeshSolve.Testbeds;
+using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Cli.Output;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Cli.Commands;
 
@@ -39,7 +38,7 @@ internal sealed class SmoothCommand : CliCommand
         Destination destination = _output.From(run, _sensors.Paths(run));
         var (network, readings) = _sensors.Read(run);
         SolveResult result =
-            MeshRun.Solve(SmoothingProblem.For(options, network, readings, objective, run.Cancellation), options, run.Cancellation);
+            Solver.Solve(SmoothingProblem.For(options, network, readings, objective, run.Cancellation), options, run.Cancellation);
 
         ResultOutput output = SensorArguments.OutputFor(run, destination, result, network);
         if (result.Status == SolveStatus.Converged)

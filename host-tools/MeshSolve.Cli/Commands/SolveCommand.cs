@@ -1,5 +1,4 @@
 using MeshSolve.Cli.Output;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Cli.Commands;
 
@@ -25,7 +24,7 @@ internal sealed class SolveCommand : CliCommand
     {
         SolveOptions options = _solve.From(run);
         Destination destination = _output.From(run, _system.Paths(run));
-        SolveResult result = MeshRun.Solve(_system.Read(run), options, run.Cancellation);
+        SolveResult result = Solver.Solve(_system.Read(run), options, run.Cancellation);
         return new ResultOutput(run.Terminal, destination, result).Write();
     }
 }

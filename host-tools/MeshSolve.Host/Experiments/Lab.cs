@@ -1,5 +1,6 @@
 using MeshSolve.Core.Methods;
 using MeshSolve.Networks;
+using MeshSolve.Networks.Simulated;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
 using MeshSolve.Solving;
@@ -25,7 +26,8 @@ internal sealed class Lab(int seed, CancellationToken cancellation)
     /// <exception cref="BoardsUnreachableException">The network failed, which says nothing for or against a method.</exception>
     public SolveResult Solve(Problem problem, SolveOptions options)
     {
-        SolveResult result = MeshRun.Solve(problem, options with { On = Network.Sim, Boards = problem.Size, Seed = seed }, cancellation);
+        options = options with { On = Network.Sim, Boards = problem.Size, Seed = seed };
+        SolveResult result = MeshRun.Solve(problem, new SimulatedBoards(cancellation), options, cancellation);
         return result.Status == SolveStatus.Unreachable
             ? throw new BoardsUnreachableException([.. result.MissingBoards], $"The simulation with seed {seed} failed. {result.Advice}")
             : result;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MeshSolve.Numerics;
 
 namespace MeshSolve.Formats;
 

@@ -1,7 +1,6 @@
 using MeshSolve.Core;
 using MeshSolve.Core.Wire;
 using MeshSolve.Planning;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Networks;
 

@@ -2,7 +2,6 @@ using System.Numerics;
 using MeshSolve.Core.Node;
 using MeshSolve.Core.Wire;
 using MeshSolve.Planning;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Networks;
 

@@ -1,5 +1,3 @@
-using MeshSolve.Problems;
-
 namespace MeshSolve.Numerics;
 
 /// <summary>The ends of a spectrum: 0 &lt; Low &lt; λmin ≤ Min, and Max ≤ λmax &lt; High.</summary>

@@ -2,7 +2,6 @@ using System.Numerics;
 using MeshSolve.Numerics;
 using MeshSolve.Partitioning;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
 using static System.FormattableString;
 
 namespace MeshSolve.Planning;

@@ -1,8 +1,8 @@
 using MeshSolve.Core;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Node;
-using MeshSolve.Networks;
-using MeshSolve.Solving;
+using MeshSolve.Core.Node.Keeping;
+using MeshSolve.Core.Node.Ports;
 
 namespace MeshSolve.Planning;
 
@@ -20,7 +20,7 @@ internal static class BoardMemory
         byte[] bytes = JobFormat.ToBytes(job);
         byte[] record = new byte[bytes.Length + JobStore.OverheadBytes];
         bytes.CopyTo(record, JobStore.HeaderBytes);
-        var ports = new NodePorts(NoHardware.Instance, NoHardware.Instance, new MemoryStorage(), NoHardware.Instance, NoHardware.Instance);
+        var ports = new NodePorts(NoHardware.Instance, NoHardware.Instance, NoHardware.Instance, NoHardware.Instance, NoHardware.Instance);
         return BoardNode.IdleBytes + JobKeeper.Load(record, new Radio(ports, 0), ports, HeapBudget.Unlimited).MemoryBytes;
     }
 
@@ -32,7 +32,7 @@ internal static class BoardMemory
     }
 
     /// <summary>Loading a job touches no port.</summary>
-    private sealed class NoHardware : IDatagramPort, ITagPort, IRandomPort, ISensorPort
+    private sealed class NoHardware : IDatagramPort, ITagPort, IStoragePort, IRandomPort, ISensorPort
     {
         public static readonly NoHardware Instance = new();
 
@@ -41,6 +41,10 @@ internal static class BoardMemory
         public void Sign(byte[] message, int length) => throw new InvalidOperationException();
 
         public bool Verify(byte[] message, int length) => throw new InvalidOperationException();
+
+        public byte[]? Read(int slot, long maxBytes) => throw new InvalidOperationException();
+
+        public bool Write(int slot, byte[] bytes) => throw new InvalidOperationException();
 
         public int NextBits() => throw new InvalidOperationException();
 

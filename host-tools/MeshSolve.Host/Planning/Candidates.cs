@@ -1,6 +1,5 @@
 using MeshSolve.Core.Methods;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Planning;
 

@@ -1,5 +1,4 @@
 using MeshSolve.Problems;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Planning;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Methods;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Planning;
 

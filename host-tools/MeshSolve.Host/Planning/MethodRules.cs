@@ -1,6 +1,6 @@
 using MeshSolve.Core.Methods;
 using MeshSolve.Problems;
-using static MeshSolve.Solving.OptionRules;
+using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Planning;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using MeshSolve.Numerics;
-using MeshSolve.Planning;
 using MeshSolve.Reference;
 
 namespace MeshSolve.Problems;
@@ -48,9 +47,6 @@ internal sealed class LinearProblem : Problem
     public override Complex[] Reference(Complex[] readings) => _reference.Solve(readings);
 
     public override double Residual(Complex[] x, Complex[] readings) => ErrorNorm.Of(Matrix.Multiply(x), readings);
-
-    public override Plan Choose(SolveOptions options, CancellationToken cancellation) =>
-        new LinearPlanner(this, options, cancellation).Choose();
 
     private Complex[] Checked(Complex[] rightHandSide)
     {

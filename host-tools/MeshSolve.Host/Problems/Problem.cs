@@ -1,9 +1,8 @@
 using System.Numerics;
-using MeshSolve.Planning;
 
 namespace MeshSolve.Problems;
 
-/// <summary>Something for boards to solve: what they are given, how to plan it, and how to judge their answer.</summary>
+/// <summary>Something for boards to solve: what they are given, and how to judge their answer.</summary>
 internal abstract class Problem
 {
     /// <summary>The graph, with the weight w of each edge. It has no diagonal, and entry (j, i) is the conjugate of (i, j).</summary>
@@ -40,8 +39,4 @@ internal abstract class Problem
 
     /// <summary>How far x is from satisfying the problem's equations, relative to the readings.</summary>
     public abstract double Residual(Complex[] x, Complex[] readings);
-
-    /// <summary>Settles the method and all its parameters.</summary>
-    /// <exception cref="InvalidInputException">The options ask for something that cannot work on this problem.</exception>
-    public abstract Plan Choose(SolveOptions options, CancellationToken cancellation);
 }

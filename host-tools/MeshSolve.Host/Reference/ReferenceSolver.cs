@@ -1,6 +1,5 @@
 using System.Numerics;
 using MeshSolve.Numerics;
-using MeshSolve.Problems;
 
 namespace MeshSolve.Reference;
 

@@ -1,7 +1,7 @@
 using MeshSolve.Experiments;
+using MeshSolve.Networks;
 using MeshSolve.Numerics;
 using MeshSolve.Planning;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Reports;
 

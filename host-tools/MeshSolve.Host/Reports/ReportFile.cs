@@ -1,5 +1,5 @@
 using MeshSolve.Formats;
-using MeshSolve.Solving;
+using MeshSolve.Problems;
 
 namespace MeshSolve.Reports;
 

@@ -1,3 +1,4 @@
+using MeshSolve.Networks;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
 
@@ -20,22 +21,22 @@ internal sealed record Comparison(IReadOnlyList<ComparisonEntry> Entries)
     public IEnumerable<string> Refusals =>
         Entries.Where(entry => entry.Refusal is not null).Select(entry => $"{entry.Name}: {entry.Refusal}");
 
-    public static Comparison Run(LinearProblem problem, SolveOptions options, CancellationToken cancellation)
+    public static Comparison Run(LinearProblem problem, IMesh mesh, SolveOptions options, CancellationToken cancellation)
     {
         if (options is { Rounds: null, MaxRounds: null, Schedule: not Schedule.Walk })
         {
             options = options with { MaxRounds = DefaultMaxRounds };
         }
 
-        return new Comparison([.. MethodVariant.All.Select(variant => RunOne(problem, variant, variant.In(options), cancellation))]);
+        return new Comparison([.. MethodVariant.All.Select(variant => RunOne(problem, mesh, variant, variant.In(options), cancellation))]);
     }
 
     private static ComparisonEntry RunOne(
-        LinearProblem problem, MethodVariant variant, SolveOptions options, CancellationToken cancellation)
+        LinearProblem problem, IMesh mesh, MethodVariant variant, SolveOptions options, CancellationToken cancellation)
     {
         try
         {
-            SolveResult result = MeshRun.Solve(problem, options, cancellation);
+            SolveResult result = MeshRun.Solve(problem, mesh, options, cancellation);
             return new ComparisonEntry(variant.Name, result, NumbersSent(result), null);
         }
         catch (InvalidInputException refusal)

@@ -1,5 +1,6 @@
 using System.Numerics;
-using MeshSolve.Solving;
+using MeshSolve.Networks;
+using MeshSolve.Planning;
 
 namespace MeshSolve;
 
@@ -100,8 +101,3 @@ public sealed record SolveResult
     /// <summary>In the simulator: the virtual time from the first board's first step to the last board's last.</summary>
     internal long? VirtualMs { get; init; }
 }
-
-/// <summary>The edge frames that one board sent to another.</summary>
-internal readonly record struct LinkTraffic(int From, int To, long Datagrams, long Bytes);
-
-internal readonly record struct ErrorPoint(int Round, double Error);

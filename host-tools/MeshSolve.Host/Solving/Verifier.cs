@@ -26,8 +26,11 @@ internal static class Verifier
         {
             Status = verdict,
             Advice = advice,
-            Warnings = deployment.Plan.Warnings,
+            Warnings = [.. deployment.Plan.Warnings, .. harvest.Warnings],
             Rounds = rounds,
+            RoundsToTolerance = harvest.RoundsToTolerance,
+            Curve = harvest.Curve,
+            VirtualMs = harvest.VirtualMs,
             Error = error,
             Residual = problem.Residual(harvest.X, harvest.Readings),
             X = harvest.X,

@@ -1,10 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
 using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Settings;
 using MeshSolve.Core.Wire;
 using MeshSolve.Firmware;
 using MeshSolve.Networks;
+using MeshSolve.Testbeds.Files;
+using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Testbeds;
 

@@ -1,5 +1,7 @@
 using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
+using MeshSolve.Testbeds.Records;
+using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Testbeds;
 

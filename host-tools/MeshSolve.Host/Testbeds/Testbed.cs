@@ -5,11 +5,13 @@ using MeshSolve.Networks;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
 using MeshSolve.Solving;
+using MeshSolve.Testbeds.Records;
+using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Testbeds;
 
 /// <summary>Gives a testbed's boards a job, changes it, collects its answer and ends it. Each of these may be in another process.</summary>
-internal sealed class Testbed : IDisposable
+internal sealed class Testbed : IMesh
 {
     /// <summary>For questions that are worth asking, but not worth waiting for a dead board.</summary>
     private const int GlanceMs = 1_000;
@@ -31,32 +33,26 @@ internal sealed class Testbed : IDisposable
 
     public Survey Survey => new(Folder, _link);
 
+    public IEnumerable<string> Warnings => Folder.Warnings;
+
     private StateFolder State => Folder.State;
 
-    /// <inheritdoc cref="TestbedPlanner.Prepare"/>
-    public Deployment Prepare(Problem problem, SolveOptions options, IReadOnlyCollection<int> without) =>
-        new TestbedPlanner(Folder.Config, problem, without).Prepare(options with { Testbed = Folder.Root }, _cancellation);
+    public Site Place(Problem problem, SolveOptions options)
+    {
+        Site site = new TestbedPlanner(Folder.Config, problem, options.Without).Place(options, _cancellation);
+        return site with { Limits = LimitsOf(site.Layout.Boards, options) };
+    }
 
-    /// <summary>The memory budgets, in bytes, of those of the boards that answer at once.</summary>
-    public long[] BudgetsOf(IEnumerable<int> boards) =>
-        [.. _client.Statuses(boards.Where(Folder.Config.Boards.ContainsKey), GlanceMs).Values.Select(status => status.BudgetBytes)];
+    public IReadOnlyDictionary<int, BoardLimits> LimitsOf(IEnumerable<int> boards, SolveOptions options) => _client
+        .Statuses(boards.Where(Folder.Config.Boards.ContainsKey), GlanceMs)
+        .ToDictionary(board => board.Key, board => new BoardLimits(board.Value.BudgetBytes));
 
-    /// <summary>Provisions and collects.</summary>
-    public SolveResult Solve(Deployment deployment, SolveOptions options)
+    public Harvest Run(Deployment deployment, SolveOptions options)
     {
         var patience = Patience.For(options);
-        try
-        {
-            options.Progress?.Invoke(new SolveProgress("Provisioning"));
-            deployment = Provision(deployment, patience, without: []);
-        }
-        catch (BoardsUnreachableException failure)
-        {
-            return Verifier.Unreachable(deployment, failure);
-        }
-
-        SolveResult result = MeshRun.Collect(_client, deployment, patience, options.Progress);
-        return Warn(result, [.. Folder.Warnings, .. SensedInstead(result), .. SensorFaults(result)]);
+        deployment = Provision(deployment, patience, options.Without);
+        Harvest harvest = new Collector(_client, deployment, patience, options.Progress).Collect();
+        return harvest with { Warnings = [.. SensedInstead(deployment, harvest), .. SensorFaults(deployment)] };
     }
 
     /// <summary>Returns the deployment under its new job id, once every board has stored it.</summary>
@@ -92,7 +88,8 @@ internal sealed class Testbed : IDisposable
         // Boards that are still at work may have yet to take up a reading that they do hold.
         IEnumerable<SetReading> lost = result.Status is SolveStatus.Unreachable or SolveStatus.MaxRounds ? []
             : State.ReadSetReadings().Where(set => set.Job == deployment.JobId && result.Readings[set.Row] != set.Value);
-        return Warn(result, [.. Folder.Warnings, .. warnings, .. lost.Select(set => set.LossWarning), .. SensorFaults(result)]);
+        IEnumerable<string> faults = result.Status == SolveStatus.Unreachable ? [] : SensorFaults(deployment);
+        return Warn(result, [.. Folder.Warnings, .. warnings, .. lost.Select(set => set.LossWarning), .. faults]);
     }
 
     /// <summary>Changes one entry of b on the board that holds it.</summary>
@@ -168,23 +165,23 @@ internal sealed class Testbed : IDisposable
         result with { Warnings = [.. result.Warnings, .. warnings] };
 
     /// <summary>The user has just named a file of readings, and would otherwise take the answer to be for those.</summary>
-    private static IEnumerable<string> SensedInstead(SolveResult result)
+    private static IEnumerable<string> SensedInstead(Deployment deployment, Harvest harvest)
     {
-        if (result.Status != SolveStatus.Unreachable && result.Deployment.Sensors is [var first, ..] sensors)
+        if (deployment.Sensors is [var first, ..] sensors)
         {
-            string name = new RowNames(result.Deployment.Problem)[first.Row];
+            string name = new RowNames(deployment.Problem)[first.Row];
             string more = sensors.Count > 1 ? $", and {sensors.Count - 1} more that 'meshsolve testbed collect' lists" : "";
             yield return FormattableString.Invariant(
-                $"The answer is for the readings of the boards' analog inputs: {result.Readings[first.Row].Real:G6} for {name}{more}.");
+                $"The answer is for the readings of the boards' analog inputs: {harvest.Readings[first.Row].Real:G6} for {name}{more}.");
         }
     }
 
     /// <summary>An answer is verified against the readings that were used, so nothing else would show that one of them is stale.</summary>
-    private IEnumerable<string> SensorFaults(SolveResult result)
+    private IEnumerable<string> SensorFaults(Deployment deployment)
     {
-        Layout layout = result.Deployment.Layout;
-        IEnumerable<int> wired = result.Deployment.Sensors.Select(sensor => layout.Boards[layout.PlaceOfRow[sensor.Row]]).Distinct();
-        return result.Status == SolveStatus.Unreachable ? [] : Survey.SensorFaults(_client.Statuses(wired, GlanceMs));
+        Layout layout = deployment.Layout;
+        IEnumerable<int> wired = deployment.Sensors.Select(sensor => layout.Boards[layout.PlaceOfRow[sensor.Row]]).Distinct();
+        return Survey.SensorFaults(_client.Statuses(wired, GlanceMs));
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using MeshSolve.Firmware;
 using MeshSolve.Networks;
+using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Testbeds;
 

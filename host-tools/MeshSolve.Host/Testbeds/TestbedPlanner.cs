@@ -1,10 +1,10 @@
 using MeshSolve.Planning;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
+using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Testbeds;
 
-/// <summary>Plans a problem for a testbed's boards, and binds its rows to their sensors. It needs no network.</summary>
+/// <summary>Places a problem on a testbed's boards, and binds its rows to their sensors. It needs no network.</summary>
 internal sealed class TestbedPlanner(TestbedConfig config, Problem problem, IReadOnlyCollection<int> without)
 {
     private readonly RowNames _names = new(problem);
@@ -13,9 +13,8 @@ internal sealed class TestbedPlanner(TestbedConfig config, Problem problem, IRea
     private readonly Dictionary<int, int> _pins = [];
 
     /// <exception cref="InvalidInputException">The options or the sensors do not go with this problem or these boards.</exception>
-    public Deployment Prepare(SolveOptions options, CancellationToken cancellation)
+    public Site Place(SolveOptions options, CancellationToken cancellation)
     {
-        OptionRules.Check(options);
         int[] boards = config.BoardsWithout(without);
         OptionRules.Require(
             !(options.Boards > boards.Length),
@@ -25,8 +24,6 @@ internal sealed class TestbedPlanner(TestbedConfig config, Problem problem, IRea
             Bind(sensor);
         }
 
-        options.Progress?.Invoke(new SolveProgress("Planning"));
-        Plan plan = problem.Choose(options, cancellation);
         Layout layout = Placement.Split(problem.Couplings, boards, options.Boards ?? boards.Length, _pins, cancellation);
         foreach (SensorInput sensor in _sensors.Where(sensor => !_pins.ContainsKey(sensor.Row) && layout.Boards.Count > 1))
         {
@@ -35,8 +32,7 @@ internal sealed class TestbedPlanner(TestbedConfig config, Problem problem, IRea
                 $"{layout.Boards[layout.PlaceOfRow[sensor.Row]]}, where the row fell. Name the board that has the wire.");
         }
 
-        plan = plan with { Warnings = [.. plan.Warnings, .. _warnings] };
-        return Deployment.Of(problem, plan, layout, options) with { Sensors = _sensors };
+        return new Site(layout) { Sensors = _sensors, Warnings = _warnings };
     }
 
     private void Bind(SensorEntry sensor)

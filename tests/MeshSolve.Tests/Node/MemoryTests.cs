@@ -1,5 +1,4 @@
 using MeshSolve.Planning;
-using MeshSolve.Solving;
 using MeshSolve.Tests.Support;
 using static MeshSolve.Tests.Support.Systems;
 

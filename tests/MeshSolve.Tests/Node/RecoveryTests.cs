@@ -3,7 +3,6 @@ using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
 using MeshSolve.Networks.Simulated;
 using MeshSolve.Planning;
-using MeshSolve.Solving;
 using MeshSolve.Tests.Support;
 using static MeshSolve.Tests.Support.Systems;
 

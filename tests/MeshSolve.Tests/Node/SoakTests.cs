@@ -4,7 +4,6 @@ using MeshSolve.Core.Methods;
 using MeshSolve.Networks.Simulated;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
 using MeshSolve.Tests.Support;
 using static MeshSolve.Tests.Support.Systems;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using MeshSolve.Numerics;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Tests.Numerics;

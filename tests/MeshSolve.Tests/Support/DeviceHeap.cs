@@ -4,11 +4,11 @@ using System.Runtime.InteropServices;
 using MeshSolve.Core;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Keeping;
 using MeshSolve.Networks;
 using MeshSolve.Networks.Simulated;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Tests.Support;
 

@@ -1,6 +1,7 @@
 using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
 using MeshSolve.Networks.Simulated;
+using MeshSolve.Planning;
 using MeshSolve.Problems;
 using MeshSolve.Solving;
 
@@ -13,7 +14,7 @@ internal sealed class SimulatedJob : IDisposable
 
     public SimulatedJob(Problem problem, SolveOptions options)
     {
-        Deployment = Deployment.Prepare(problem, options, [.. Enumerable.Range(0, options.Boards ?? 4)], CancellationToken.None);
+        Deployment = problem.Deploy(options, options.Boards ?? 4);
         Mesh = new SimulatedMesh(Deployment.Layout.Boards.Count, options.Faults, options.Seed);
     }
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using MeshSolve.Formats;
+using MeshSolve.Planning;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Tests.Support;
 
@@ -29,7 +29,10 @@ internal static class Systems
         return With(SparseMatrix.FromEntries(6, entries), new Random(1));
     }
 
-    public static SolveResult Solve(this Problem problem, SolveOptions options) => MeshRun.Solve(problem, options);
+    public static SolveResult Solve(this Problem problem, SolveOptions options) => Solver.Solve(problem, options);
+
+    public static Deployment Deploy(this Problem problem, SolveOptions options, int boards) =>
+        Deployment.Prepare(problem, options, new Site(Layout.Split(problem.Couplings, boards)), CancellationToken.None);
 
     /// <summary>The paths of the matrix and the right-hand side.</summary>
     public static string[] Save(this LinearProblem problem, ScratchFolder folder)

@@ -1,6 +1,6 @@
 using System.Runtime.Versioning;
 using System.Text.Json;
-using MeshSolve.Testbeds;
+using MeshSolve.Testbeds.Setup;
 using MeshSolve.Tests.Support;
 
 namespace MeshSolve.Tests.Testbeds;

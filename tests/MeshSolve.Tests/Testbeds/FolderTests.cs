@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.Versioning;
 using System.Text;
-using MeshSolve.Testbeds;
+using MeshSolve.Testbeds.Setup;
 using MeshSolve.Tests.Support;
 
 namespace MeshSolve.Tests.Testbeds;

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text.Json;
 using MeshSolve.Cli;
 using MeshSolve.Cli.Output;
+using MeshSolve.Planning;
 using MeshSolve.Testbeds;
 using MeshSolve.Tests.Support;
 

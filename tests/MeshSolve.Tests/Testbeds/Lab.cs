@@ -3,7 +3,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using MeshSolve.Testbeds;
+using MeshSolve.Testbeds.Setup;
 using MeshSolve.Tests.Support;
 
 namespace MeshSolve.Tests.Testbeds;

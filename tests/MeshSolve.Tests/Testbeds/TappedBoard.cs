@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
 using System.Net.Sockets;
 using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Settings;
 using MeshSolve.Core.Wire;
 using MeshSolve.Firmware;
 using MeshSolve.Networks;
-using MeshSolve.Testbeds;
+using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Tests.Testbeds;
 

@@ -1,6 +1,6 @@
 using System.Collections;
 using MeshSolve.Core;
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Wire;
 using OnDevice.Rig;
 

@@ -1,4 +1,4 @@
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Stopping;
 using MeshSolve.Core.Wire;
 using OnDevice.Rig;
 

@@ -1,6 +1,6 @@
 using MeshSolve.Core;
 using MeshSolve.Core.Jobs;
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Keeping;
 using MeshSolve.Core.Wire;
 using OnDevice.Rig;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MeshSolve.Cli.Output;
-using MeshSolve.Testbeds;
+using MeshSolve.Testbeds.Flashing;
+using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Cli.Commands.Testbeds;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using MeshSolve.Cli.Output;
 using MeshSolve.Planning;
-using MeshSolve.Testbeds;
+using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Cli.Commands.Testbeds;
 

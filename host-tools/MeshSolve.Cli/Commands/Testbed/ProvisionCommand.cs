@@ -28,12 +28,11 @@ internal sealed class ProvisionCommand : TestbedCommand
 
     public override int Run(Invocation run)
     {
-        SolveOptions options = _solve.From(run);
-        int[] without = BoardIds(run, _without);
+        SolveOptions options = _solve.From(run) with { Testbed = FolderOf(run), Without = BoardIds(run, _without) };
         using Testbed testbed = Open(run);
-        Deployment deployment = testbed.Prepare(_system.Read(run), options, without);
+        Deployment deployment = MeshRun.Prepare(_system.Read(run), testbed, options, run.Cancellation);
         run.Terminal.ShowProgress(new SolveProgress("Provisioning"));
-        deployment = testbed.Provision(deployment, Patience.For(options), without);
+        deployment = testbed.Provision(deployment, Patience.For(options), options.Without);
 
         string job = SurveyOutput.JobName(deployment.JobId);
         string[] warnings = [.. deployment.Plan.Warnings, .. testbed.Folder.Warnings];

@@ -3,6 +3,7 @@ using System.Numerics;
 using MeshSolve.Cli.Output;
 using MeshSolve.Formats;
 using MeshSolve.Testbeds;
+using MeshSolve.Testbeds.Records;
 
 namespace MeshSolve.Cli.Commands.Testbeds;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using MeshSolve.Networks;
-using MeshSolve.Solving;
+using MeshSolve.Problems;
 using MeshSolve.Testbeds;
 
 namespace MeshSolve.Cli.Commands.Testbeds;

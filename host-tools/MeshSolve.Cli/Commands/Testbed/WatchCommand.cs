@@ -1,5 +1,5 @@
 using System.CommandLine;
-using MeshSolve.Solving;
+using MeshSolve.Problems;
 using MeshSolve.Testbeds;
 using Spectre.Console;
 

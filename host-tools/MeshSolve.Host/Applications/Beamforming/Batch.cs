@@ -1,7 +1,6 @@
+using MeshSolve.Networks;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
-using MeshSolve.Testbeds;
 
 namespace MeshSolve.Applications.Beamforming;
 
@@ -19,9 +18,11 @@ internal sealed record Batch(IReadOnlyList<BinSystem> Bins, Deployment Deploymen
     /// </summary>
     /// <exception cref="InvalidInputException">The options cannot work on these systems, or a board cannot hold even one bin.</exception>
     public static List<Batch> Pack(
-        IEnumerable<BinSystem> bins, IReadOnlyList<int> boards, SolveOptions options, CancellationToken cancellation)
+        IEnumerable<BinSystem> bins, IReadOnlyList<int> boards, IMesh mesh, SolveOptions options, CancellationToken cancellation)
     {
-        int budget = BudgetOf(boards, options, cancellation);
+        // A typical board's memory, or less if one of these has less. Provisioning names those that are silent.
+        IReadOnlyDictionary<int, BoardLimits> limits = mesh.LimitsOf(boards, options);
+        int budget = (int)limits.Values.Select(board => board.MemoryBytes).Append(BoardMemory.TypicalBudgetBytes).Min();
         BinSystem[] waiting = [.. bins.OrderByDescending(bin => bin.Hardness)];
 
         // A random walk visits one edge at a time, and cannot cross from one bin to another.
@@ -31,7 +32,7 @@ internal sealed record Batch(IReadOnlyList<BinSystem> Bins, Deployment Deploymen
         {
             options.Progress?.Invoke(new SolveProgress($"Planning batch {batches.Count + 1}"));
             size = Math.Min(size, waiting.Length);
-            Batch batch = Of(waiting[..size], boards, options, cancellation);
+            Batch batch = Of(waiting[..size], boards, limits, options, cancellation);
             if (batch.BoardBytes <= budget)
             {
                 batches.Add(batch);
@@ -49,18 +50,16 @@ internal sealed record Batch(IReadOnlyList<BinSystem> Bins, Deployment Deploymen
         return batches;
     }
 
-    /// <summary>A typical board's memory, or less if one of the testbed's has less. Provisioning names those that are silent.</summary>
-    private static int BudgetOf(IReadOnlyList<int> boards, SolveOptions options, CancellationToken cancellation)
-    {
-        using Testbed? testbed = options.Testbed is { } folder ? new Testbed(folder, cancellation) : null;
-        return (int)(testbed?.BudgetsOf(boards) ?? []).Append(BoardMemory.TypicalBudgetBytes).Min();
-    }
-
-    private static Batch Of(BinSystem[] bins, IReadOnlyList<int> boards, SolveOptions options, CancellationToken cancellation)
+    private static Batch Of(
+        BinSystem[] bins,
+        IReadOnlyList<int> boards,
+        IReadOnlyDictionary<int, BoardLimits> limits,
+        SolveOptions options,
+        CancellationToken cancellation)
     {
         LinearProblem problem = BinSystem.Stack(bins, cancellation);
         var layout = new Layout(problem.Couplings, boards, [.. Enumerable.Range(0, problem.Size).Select(row => row % boards.Count)]);
-        var deployment = Deployment.Of(problem, problem.Choose(options, cancellation), layout, options);
+        var deployment = Deployment.Prepare(problem, options, new Site(layout) { Limits = limits }, cancellation);
         return new Batch(bins, deployment, BoardMemory.Of(deployment).Max());
     }
 }

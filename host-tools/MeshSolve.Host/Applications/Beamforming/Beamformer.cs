@@ -1,6 +1,8 @@
 using System.Numerics;
 using MeshSolve.Core.Methods;
+using MeshSolve.Networks;
 using MeshSolve.Planning;
+using MeshSolve.Problems;
 using MeshSolve.Solving;
 
 namespace MeshSolve.Applications.Beamforming;
@@ -12,7 +14,7 @@ internal static class Beamformer
     public const int MaxMicrophones = 64;
 
     /// <exception cref="InvalidInputException">The options make no sense, or cannot work on this scene.</exception>
-    public static BeamformResult Run(Scene scene, bool relax, SolveOptions options, CancellationToken cancellation = default)
+    public static BeamformResult Run(Scene scene, bool relax, IMesh mesh, SolveOptions options, CancellationToken cancellation = default)
     {
         int microphones = scene.Array.Count;
         OptionRules.Check(options);
@@ -29,12 +31,12 @@ internal static class Beamformer
 
         options.Progress?.Invoke(new SolveProgress("Estimating the noise"));
         BinSystem[] bins = BinSystem.AllOf(scene, relax, cancellation);
-        List<Batch> batches = Batch.Pack(bins, [.. Enumerable.Range(0, microphones)], options, cancellation);
+        List<Batch> batches = Batch.Pack(bins, [.. Enumerable.Range(0, microphones)], mesh, options, cancellation);
         var results = new List<SolveResult>();
         var weights = new Complex[bins.Length][];
         foreach (Batch batch in batches)
         {
-            SolveResult result = Solve(batch, $"Batch {results.Count + 1} of {batches.Count}", options, cancellation);
+            SolveResult result = Solve(batch, $"Batch {results.Count + 1} of {batches.Count}", mesh, options);
             results.Add(result);
             if (result.Status is SolveStatus.Diverged or SolveStatus.Unreachable)
             {
@@ -51,9 +53,9 @@ internal static class Beamformer
         return new BeamformResult(scene, relax, batches, results, Enhancement.Of(scene, bins, weights, cancellation));
     }
 
-    private static SolveResult Solve(Batch batch, string name, SolveOptions options, CancellationToken cancellation)
+    private static SolveResult Solve(Batch batch, string name, IMesh mesh, SolveOptions options)
     {
         void Report(SolveProgress progress) => options.Progress?.Invoke(progress with { Stage = $"{name}: {progress.Stage}" });
-        return MeshRun.Run(batch.Deployment, options with { Progress = Report }, cancellation);
+        return MeshRun.Run(batch.Deployment, mesh, options with { Progress = Report });
     }
 }

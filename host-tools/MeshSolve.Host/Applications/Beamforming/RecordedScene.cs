@@ -1,4 +1,4 @@
-using MeshSolve.Solving;
+using MeshSolve.Problems;
 
 namespace MeshSolve.Applications.Beamforming;
 

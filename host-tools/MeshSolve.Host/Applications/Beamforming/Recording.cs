@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 using MeshSolve.Formats;
-using static MeshSolve.Solving.OptionRules;
+using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Beamforming;
 

@@ -3,12 +3,12 @@ using MeshSolve.Core.Methods;
 using MeshSolve.Numerics;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
-using static MeshSolve.Solving.OptionRules;
+using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Sensors;
 
 /// <summary>Every sensor is to end with the mean of all readings.</summary>
-internal sealed class AverageProblem : SensorProblem
+internal sealed class AverageProblem : SensorProblem, IPlansItself
 {
     /// <summary>A mean below this share of the largest reading is mostly rounding, as in 0.1 + 0.2 − 0.3, and counts as zero.</summary>
     private const double NegligibleMean = 1e-11;
@@ -40,7 +40,7 @@ internal sealed class AverageProblem : SensorProblem
         return Math.Max(disagreement, Math.Abs(Mean(x) - Mean(readings))) / ErrorNorm.Denominator(readings);
     }
 
-    public override Plan Choose(SolveOptions options, CancellationToken cancellation)
+    public Plan Choose(SolveOptions options, Site site, CancellationToken cancellation)
     {
         Check(options);
         var spectrum = Spectrum.OfLaplacian(Couplings, cancellation);

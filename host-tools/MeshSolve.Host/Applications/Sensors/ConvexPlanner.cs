@@ -1,7 +1,7 @@
 using MeshSolve.Core.Methods;
 using MeshSolve.Planning;
 using static System.FormattableString;
-using static MeshSolve.Solving.OptionRules;
+using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Sensors;
 

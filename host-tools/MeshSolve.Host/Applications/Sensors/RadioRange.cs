@@ -1,5 +1,5 @@
 using MeshSolve.Formats;
-using static MeshSolve.Solving.OptionRules;
+using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Sensors;
 

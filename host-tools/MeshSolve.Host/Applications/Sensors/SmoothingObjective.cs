@@ -1,5 +1,6 @@
 using MeshSolve.Core.Methods;
-using static MeshSolve.Solving.OptionRules;
+using MeshSolve.Numerics;
+using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Sensors;
 

@@ -7,7 +7,7 @@ using MeshSolve.Problems;
 namespace MeshSolve.Applications.Sensors;
 
 /// <summary>The field that minimises a <see cref="SmoothingObjective"/>, posed either for convex GLiCD or for the linear methods.</summary>
-internal sealed class SmoothingProblem : SensorProblem
+internal sealed class SmoothingProblem : SensorProblem, IPlansItself
 {
     private readonly LinearProblem? _linear;
     private readonly NewtonSolver _newton;
@@ -71,9 +71,9 @@ internal sealed class SmoothingProblem : SensorProblem
     public override double Residual(Complex[] x, Complex[] readings) =>
         Vectors.MaxAbs(Objective.Gradient(Network, RealParts(x), RealParts(readings))) / ErrorNorm.Denominator(readings);
 
-    public override Plan Choose(SolveOptions options, CancellationToken cancellation)
+    public Plan Choose(SolveOptions options, Site site, CancellationToken cancellation)
     {
-        Plan plan = _linear?.Choose(options, cancellation) ?? new ConvexPlanner(this, options, cancellation).Choose();
+        Plan plan = _linear?.Choose(options, site, cancellation) ?? new ConvexPlanner(this, options, cancellation).Choose();
         return Network.Parts.Count == 1 ? plan : plan with
         {
             Warnings = [.. plan.Warnings, $"The network is not connected, so each part is smoothed by itself. {Network.DescribeParts()}"],

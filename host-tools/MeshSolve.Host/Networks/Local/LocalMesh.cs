@@ -1,8 +1,8 @@
 using System.Net.Sockets;
 using System.Runtime.ExceptionServices;
 using System.Security.Cryptography;
-using MeshSolve.Core;
 using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 using MeshSolve.Firmware;
 
 namespace MeshSolve.Networks.Local;
@@ -23,7 +23,7 @@ internal sealed class LocalMesh : IDisposable
     private ExceptionDispatchInfo? _crash;
 
     /// <exception cref="InvalidInputException">This computer cannot run that many boards.</exception>
-    public LocalMesh(int boards, Faults faults, int seed, CancellationToken cancellation)
+    public LocalMesh(int boards, Faults faults, int seed, long budgetBytes, CancellationToken cancellation)
     {
         _stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         _hostTags = new HmacTags(_key);
@@ -35,7 +35,7 @@ internal sealed class LocalMesh : IDisposable
             _stopping.Token);
         foreach (int board in Enumerable.Range(0, boards))
         {
-            _threads.Add(new Thread(() => RunBoard(board), StackBytes) { IsBackground = true, Name = $"board {board}" });
+            _threads.Add(new Thread(() => RunBoard(board, budgetBytes), StackBytes) { IsBackground = true, Name = $"board {board}" });
             _threads[^1].Start();
         }
     }
@@ -77,13 +77,13 @@ internal sealed class LocalMesh : IDisposable
         }
     }
 
-    private void RunBoard(int board)
+    private void RunBoard(int board, long budgetBytes)
     {
         try
         {
             using var tags = new HmacTags(_key);
             var ports = new NodePorts(_sockets[board], tags, new MemoryStorage(), new RandomBits(), new FunctionSensors());
-            var loop = new NodeLoop(new BoardNode(board, HeapBudget.Unlimited, broadcastAddress: 0, ports), _sockets[board], _clock);
+            var loop = new NodeLoop(new BoardNode(board, budgetBytes, broadcastAddress: 0, ports), _sockets[board], _clock);
             while (!_stopping.IsCancellationRequested)
             {
                 loop.Turn();

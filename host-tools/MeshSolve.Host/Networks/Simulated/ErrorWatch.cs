@@ -1,6 +1,5 @@
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Running;
 using MeshSolve.Planning;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Networks.Simulated;
 

@@ -1,11 +1,10 @@
 using System.Numerics;
 using MeshSolve.Core;
 using MeshSolve.Core.Jobs;
-using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Stopping;
 using MeshSolve.Core.Wire;
 using MeshSolve.Numerics;
 using MeshSolve.Planning;
-using MeshSolve.Solving;
 
 namespace MeshSolve.Networks.Simulated;
 

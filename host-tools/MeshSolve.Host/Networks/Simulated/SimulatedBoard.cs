@@ -1,5 +1,6 @@
 using MeshSolve.Core;
 using MeshSolve.Core.Node;
+using MeshSolve.Core.Node.Ports;
 
 namespace MeshSolve.Networks.Simulated;
 

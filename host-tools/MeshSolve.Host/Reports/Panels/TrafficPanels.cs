@@ -1,3 +1,4 @@
+using MeshSolve.Networks;
 using MeshSolve.Planning;
 using MeshSolve.Reports.Drawing;
 

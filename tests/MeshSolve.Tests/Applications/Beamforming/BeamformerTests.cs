@@ -10,8 +10,8 @@ public class BeamformerTests
 {
     private static readonly SolveOptions Sim = new() { On = Network.Sim };
     private static readonly Scene Paper = PaperScene.Build(ExampleSounds.Voice(), seed: 1);
-    private static readonly Lazy<BeamformResult> Mvdr = new(() => Beamformer.Run(Paper, relax: false, Sim));
-    private static readonly Lazy<BeamformResult> Relaxed = new(() => Beamformer.Run(Paper, relax: true, Sim with { Method = "licd" }));
+    private static readonly Lazy<BeamformResult> Mvdr = new(() => Run(relax: false, Sim));
+    private static readonly Lazy<BeamformResult> Relaxed = new(() => Run(relax: true, Sim with { Method = "licd" }));
 
     [Theory]
     [InlineData(400, 1_000)]
@@ -93,9 +93,12 @@ public class BeamformerTests
     [Fact]
     public void Relaxed_licd_takes_fewer_rounds_than_min_sum_and_min_sum_fewer_than_jacobi()
     {
-        static long RoundsOf(string method) => Beamformer.Run(Paper, relax: true, Sim with { Method = method }).RoundsToTolerance.Value;
+        static long RoundsOf(string method) => Run(relax: true, Sim with { Method = method }).RoundsToTolerance.Value;
         var (licd, minSum, jacobi) = (Relaxed.Value.RoundsToTolerance, RoundsOf("minsum"), RoundsOf("jacobi"));
 
         Assert.True(licd < minSum && minSum < jacobi, $"{licd}, {minSum}, {jacobi}");
     }
+
+    private static BeamformResult Run(bool relax, SolveOptions options) =>
+        Beamformer.Run(Paper, relax, Solver.Open(options, default), options);
 }

@@ -1,5 +1,4 @@
 using MeshSolve.Applications.Sensors;
-using MeshSolve.Solving;
 using MeshSolve.Tests.Support;
 using static MeshSolve.Tests.Applications.Sensors.SensorFixtures;
 
@@ -46,7 +45,7 @@ public class AverageTests
             double unit = Math.Pow(10, random.Next(-50, 50));
             var problem = new AverageProblem(Connected(size, random), Uniform(size, random).Select(value => value * unit));
 
-            AssertConverged(MeshRun.Solve(problem, Sim with { Tolerance = 1e-10 }), $"seed {seed}");
+            AssertConverged(Solver.Solve(problem, Sim with { Tolerance = 1e-10 }), $"seed {seed}");
         }
     }
 
@@ -59,7 +58,7 @@ public class AverageTests
     [InlineData(3.3, 3.3)]
     public void Boards_stop_soon_on_a_mean_of_zero_and_other_corners(double mean, params double[] readings)
     {
-        SolveResult result = MeshRun.Solve(new AverageProblem(Grid(readings.Length, 1), readings), Sim);
+        SolveResult result = Solver.Solve(new AverageProblem(Grid(readings.Length, 1), readings), Sim);
 
         AssertConverged(result);
         Assert.InRange(result.Rounds, 1, 60);
@@ -72,7 +71,7 @@ public class AverageTests
         var problem = new AverageProblem(Grid(4, 3), Uniform(12, new Random(1)));
         var options = Sim with { Rounds = 7, Faults = new Faults { Loss = 0.3 } };
 
-        Assert.Equal(MeshRun.Solve(problem, options with { Boards = 1 }).X, MeshRun.Solve(problem, options with { Boards = 12 }).X);
+        Assert.Equal(Solver.Solve(problem, options with { Boards = 1 }).X, Solver.Solve(problem, options with { Boards = 12 }).X);
     }
 
     [Fact]

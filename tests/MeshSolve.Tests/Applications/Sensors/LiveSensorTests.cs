@@ -1,6 +1,7 @@
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Networks;
 using MeshSolve.Networks.Simulated;
+using MeshSolve.Planning;
 using MeshSolve.Solving;
 using static MeshSolve.Tests.Applications.Sensors.SensorFixtures;
 
@@ -22,7 +23,7 @@ public class LiveSensorTests
             ? new AverageProblem(Grid(5, 4), readings)
             : new SmoothingProblem(Grid(5, 4), readings, kind == "robust" ? new(2, 0.5, 1) : new(2));
         double[] values = Uniform(Size, new Random(1));
-        Deployment deployment = Deployment.Prepare(Pose(new double[Size]), Sim, [0, 1, 2, 3], default) with
+        Deployment deployment = Support.Systems.Deploy(Pose(new double[Size]), Sim, boards: 4) with
         {
             Sensors = [.. Enumerable.Range(0, Size).Select(row => new SensorInput(row, Channel: row, Gain: 1, Offset: 0, PeriodMs))],
         };

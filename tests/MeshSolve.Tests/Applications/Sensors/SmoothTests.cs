@@ -1,7 +1,6 @@
 using System.Text.Json;
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Problems;
-using MeshSolve.Solving;
 using MeshSolve.Tests.Support;
 using static MeshSolve.Tests.Applications.Sensors.SensorFixtures;
 
@@ -67,7 +66,7 @@ public class SmoothTests
         var network = SensorNetwork.Numbered(20, ProblemGenerator.AllLinks(20));
         var problem = new SmoothingProblem(network, Uniform(20, new Random(1)), new SmoothingObjective(40));
 
-        SolveResult result = MeshRun.Solve(problem, Sim with { Eta = 20, Boards = 2 });
+        SolveResult result = Solver.Solve(problem, Sim with { Eta = 20, Boards = 2 });
 
         AssertConverged(result);
         Assert.InRange(result.RoundsToTolerance.Value, 4100, 4200);
@@ -87,7 +86,7 @@ public class SmoothTests
             var objective = new SmoothingObjective(Math.Pow(10, 1 - (2 * random.NextDouble())), Scale(), Scale());
 
             AssertConverged(
-                MeshRun.Solve(new SmoothingProblem(Connected(size, random), readings, objective), Sim with { Boards = 2 }), $"seed {seed}");
+                Solver.Solve(new SmoothingProblem(Connected(size, random), readings, objective), Sim with { Boards = 2 }), $"seed {seed}");
         }
     }
 
@@ -97,7 +96,7 @@ public class SmoothTests
         var problem = new SmoothingProblem(Grid(4, 3), Uniform(12, new Random(1)), new SmoothingObjective(3, 0.1, 0.5));
         var options = Sim with { Rounds = 7, Faults = new Faults { Loss = 0.3 } };
 
-        Assert.Equal(MeshRun.Solve(problem, options with { Boards = 1 }).X, MeshRun.Solve(problem, options with { Boards = 12 }).X);
+        Assert.Equal(Solver.Solve(problem, options with { Boards = 1 }).X, Solver.Solve(problem, options with { Boards = 12 }).X);
     }
 
     [Fact]
@@ -105,7 +104,7 @@ public class SmoothTests
     {
         var problem = new SmoothingProblem(SensorNetwork.Numbered(3, [(0, 1)]), [1, 2, 9], new SmoothingObjective(1, 1, 1));
 
-        SolveResult result = MeshRun.Solve(problem, Sim with { Boards = 3 });
+        SolveResult result = Solver.Solve(problem, Sim with { Boards = 3 });
 
         AssertConverged(result);
         Assert.Equal(9, result.X[2]);

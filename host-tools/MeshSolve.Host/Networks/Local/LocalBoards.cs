@@ -1,0 +1,13 @@
+using MeshSolve.Planning;
+
+namespace MeshSolve.Networks.Local;
+
+/// <summary>Runs each deployment on a new <see cref="LocalMesh"/>.</summary>
+internal sealed class LocalBoards(CancellationToken cancellation) : FreshBoards(cancellation)
+{
+    public override Harvest Run(Deployment deployment, SolveOptions options)
+    {
+        using var mesh = new LocalMesh(deployment.Layout.Boards.Count, options.Faults, options.Seed, BudgetOf(options), Cancellation);
+        return ProvisionAndCollect(mesh.Client, deployment, options);
+    }
+}

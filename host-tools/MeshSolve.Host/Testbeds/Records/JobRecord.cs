@@ -1,0 +1,87 @@
+using MeshSolve.Core.Methods;
+using MeshSolve.Planning;
+
+namespace MeshSolve.Testbeds.Records;
+
+/// <summary>
+/// A deployment as the testbed's folder stores it, so that another process can collect and verify it when the user's files are gone.
+/// The names here are a file format: they stay when the classes that they stand for change.
+/// </summary>
+internal sealed record JobRecord(
+    long Job,
+    ProblemRecord Problem,
+    JobRecord.PlanRecord Plan,
+    int[] Boards,
+    int[] BoardOfRow,
+    Schedule Schedule,
+    int AsyncPeriodMs,
+    double Tolerance,
+    int MaxRounds,
+    bool HasFixedRounds,
+    bool WantsVariances,
+    JobRecord.SensorRecord[] Sensors)
+{
+    public static JobRecord Of(Deployment deployment) => new(
+        deployment.JobId,
+        ProblemRecord.Of(deployment.Problem),
+        PlanRecord.Of(deployment.Plan),
+        [.. deployment.Layout.Boards],
+        [.. deployment.Layout.PlaceOfRow.Select(place => deployment.Layout.Boards[place])],
+        deployment.Schedule,
+        deployment.AsyncPeriodMs,
+        deployment.Tolerance,
+        deployment.MaxRounds,
+        deployment.HasFixedRounds,
+        deployment.WantsVariances,
+        [.. deployment.Sensors.Select(sensor =>
+            new SensorRecord(sensor.Row, sensor.Channel, sensor.Gain, sensor.Offset, sensor.PeriodMs))]);
+
+    public Deployment ToDeployment(CancellationToken cancellation)
+    {
+        var problem = Problem.ToProblem(cancellation);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(BoardOfRow.Length, problem.Size);
+        var layout = new Layout(problem.Couplings, Boards, [.. BoardOfRow.Select(board => Array.BinarySearch(Boards, board))]);
+        return new Deployment(problem, Plan.ToPlan(), layout)
+        {
+            JobId = Job,
+            Schedule = Schedule,
+            AsyncPeriodMs = AsyncPeriodMs,
+            Tolerance = Tolerance,
+            MaxRounds = MaxRounds,
+            HasFixedRounds = HasFixedRounds,
+            WantsVariances = WantsVariances,
+            Sensors =
+                [.. Sensors.Select(sensor => new SensorInput(sensor.Row, sensor.Channel, sensor.Gain, sensor.Offset, sensor.PeriodMs))],
+        };
+    }
+
+    internal sealed record SensorRecord(int Row, int Channel, double Gain, double Offset, int PeriodMs);
+
+    internal sealed record PlanRecord(
+        int Method,
+        double[] Parameters,
+        double OuterS,
+        int InnerRounds,
+        float[]? EdgeConstants,
+        int WindowRounds,
+        int? ExpectedRounds,
+        string Reason,
+        string[] Warnings,
+        string IfDiverged)
+    {
+        public static PlanRecord Of(Plan plan) => new(
+            plan.Method.Id, plan.Parameters, plan.Outer?.S ?? 0, plan.Outer?.InnerRounds ?? 0, plan.EdgeConstants, plan.WindowRounds,
+            plan.ExpectedRounds, plan.Reason, [.. plan.Warnings], plan.IfDiverged);
+
+        public Plan ToPlan() => new(MethodCatalog.Find(Method) ?? throw new InvalidOperationException("The method is unknown."), Parameters)
+        {
+            Outer = InnerRounds == 0 ? null : new OuterLoop(OuterS, InnerRounds),
+            EdgeConstants = EdgeConstants,
+            WindowRounds = WindowRounds,
+            ExpectedRounds = ExpectedRounds,
+            Reason = Reason,
+            Warnings = Warnings,
+            IfDiverged = IfDiverged,
+        };
+    }
+}

@@ -1,0 +1,104 @@
+using System.Globalization;
+using System.Net;
+using MeshSolve.Firmware;
+using MeshSolve.Networks;
+using MeshSolve.Planning;
+using MeshSolve.Testbeds.Files;
+
+namespace MeshSolve.Testbeds.Records;
+
+/// <summary>What the host remembers of a testbed between commands: where the boards were, their jobs, and what has been set.</summary>
+internal sealed class StateFolder(string root)
+{
+    private const int LockWaitMs = 5_000;
+    private const int LockRetryMs = 50;
+
+    private string AddressesPath => Path.Join(root, "addresses.json");
+
+    private string ReadingsPath => Path.Join(root, "readings.json");
+
+    /// <summary>
+    /// The jobs that may be on boards, newest first. There is more than one only after a provisioning was cut short.
+    /// </summary>
+    public IReadOnlyList<long> Jobs => [.. JobFiles().Select(file => file.Job)];
+
+    /// <summary>Held while the boards' job or readings are being changed.</summary>
+    /// <exception cref="InvalidInputException">Another command keeps the lock.</exception>
+    public IDisposable Lock()
+    {
+        Create();
+        for (int waitedMs = 0; waitedMs < LockWaitMs; waitedMs += LockRetryMs)
+        {
+            if (Disk.TryLock(Path.Join(root, "lock")) is { } held)
+            {
+                return held;
+            }
+
+            Thread.Sleep(LockRetryMs);
+        }
+
+        throw new InvalidInputException("Another meshsolve command is changing this testbed. Try again when it has finished.");
+    }
+
+    public Dictionary<int, long> ReadAddresses() => (StateFile.Read<Dictionary<int, string>>(AddressesPath) ?? [])
+        .Where(entry => IPEndPoint.TryParse(entry.Value, out _))
+        .ToDictionary(entry => entry.Key, entry => UdpPort.AddressOf(IPEndPoint.Parse(entry.Value)));
+
+    public void WriteAddresses(IEnumerable<KeyValuePair<int, long>> addresses)
+    {
+        Create();
+        StateFile.Write(AddressesPath, addresses.ToDictionary(entry => entry.Key, entry => Addresses.Show(entry.Value)));
+    }
+
+    public void AddJob(Deployment deployment)
+    {
+        int serial = JobFiles().Select(file => file.Serial).DefaultIfEmpty().Max() + 1;
+        StateFile.Write(Path.Join(root, $"job-{serial}-{deployment.JobId:x16}.json"), JobRecord.Of(deployment));
+    }
+
+    /// <exception cref="InvalidInputException">The record is gone or damaged.</exception>
+    public Deployment ReadJob(long job, CancellationToken cancellation)
+    {
+        string? path = JobFiles().FirstOrDefault(file => file.Job == job).Path;
+        JobRecord record = (path is null ? null : StateFile.Read<JobRecord>(path))
+            ?? throw new InvalidInputException("Another meshsolve command has just replaced the job. Try again.");
+        try
+        {
+            return record.ToDeployment(cancellation);
+        }
+        catch (Exception error)
+            when (error is InvalidInputException or ArgumentException or IndexOutOfRangeException or InvalidOperationException)
+        {
+            throw StateFile.Damaged(path!, error);
+        }
+    }
+
+    /// <summary>Forgets every other job, and all that has been set.</summary>
+    public void KeepOnly(long? job) => Disk.Guard(root, () =>
+    {
+        File.Delete(ReadingsPath);
+        JobFiles().FindAll(file => file.Job != job).ForEach(file => File.Delete(file.Path));
+    });
+
+    public IReadOnlyList<SetReading> ReadSetReadings() => StateFile.Read<SetReading[]>(ReadingsPath) ?? [];
+
+    public void Remember(SetReading reading) => StateFile.Write<SetReading[]>(
+        ReadingsPath, [.. ReadSetReadings().Where(old => (old.Job, old.Row) != (reading.Job, reading.Row)), reading]);
+
+    private void Create() => Disk.Guard(root, () => Directory.CreateDirectory(root));
+
+    private List<(int Serial, long Job, string Path)> JobFiles()
+    {
+        var files = new List<(int Serial, long Job, string Path)>();
+        foreach (string path in Directory.Exists(root) ? Directory.GetFiles(root, "job-*.json") : [])
+        {
+            if (Path.GetFileNameWithoutExtension(path).Split('-') is [_, var serialText, var jobText]
+                && int.TryParse(serialText, out int serial) && long.TryParse(jobText, NumberStyles.HexNumber, null, out long job))
+            {
+                files.Add((serial, job, path));
+            }
+        }
+
+        return [.. files.OrderByDescending(file => file.Serial)];
+    }
+}

@@ -1,0 +1,229 @@
+using MeshSolve.Core.Jobs;
+using MeshSolve.Core.Node.Ports;
+using MeshSolve.Core.Wire;
+
+namespace MeshSolve.Core.Node.Linking;
+
+/// <summary>Hears what a <see cref="Neighbourhood"/> has agreed with the other boards.</summary>
+internal interface ILinkListener
+{
+    /// <summary>All boards start again from round 0.</summary>
+    void OnEpoch(long nowMs);
+
+    void OnLinkUp(Link link);
+}
+
+/// <summary>
+/// Brings a board's links up, and keeps all boards in one <em>epoch</em>: one attempt at the job, from round 0.
+/// </summary>
+/// <remarks>
+/// A board draws a new salt for each epoch. A hello counts only if it echoes that salt, which no recording can do; any other gets a reply
+/// that gives its sender the salt to echo. A higher epoch is adopted and so spreads. A neighbour that shows a second salt within one epoch
+/// has rebooted and lost its state, so the board opens the next epoch. That recovers every method alike, and without writing to flash.
+/// </remarks>
+internal sealed class Neighbourhood
+{
+    public readonly Link[] Links;
+    public readonly ResendTimer Timer;
+
+    /// <summary>Never 0, which stands for a salt that is not known.</summary>
+    public int Salt;
+
+    private readonly Job _job;
+    private readonly Radio _radio;
+    private readonly IRandomPort _random;
+    private readonly ILinkListener _listener;
+    private readonly HelloFrame _outgoing = new();
+    private readonly AskFrame _ask = new();
+    private int _serial;
+    private long _nextPingMs;
+    private bool _greetsHigherBoards;
+
+    public Neighbourhood(Job job, Link[] links, Radio radio, IRandomPort random, ILinkListener listener)
+    {
+        _job = job;
+        Links = links;
+        _radio = radio;
+        _random = random;
+        Timer = new ResendTimer(random);
+        _listener = listener;
+    }
+
+    public int Epoch { get; private set; }
+
+    /// <summary>The asks and hellos sent so far.</summary>
+    public int ControlDatagrams { get; private set; }
+
+    public void BeginEpoch(int epoch, long nowMs)
+    {
+        Epoch = epoch;
+        Salt = _random.NextBits();
+        Salt = Salt == 0 ? 1 : Salt;
+        _nextPingMs = nowMs + Limits.PingMs;
+        foreach (Link link in Links)
+        {
+            link.IsUp = false;
+            link.AskedStep = -1;
+            link.LastLostStep = -Limits.LossMemorySteps;
+            link.LossyUntilStep = 0;
+            Greet(link, link.Address, wantsReply: true, nowMs);
+        }
+
+        _listener.OnEpoch(nowMs);
+    }
+
+    public Receipt Receive(HelloFrame hello, long from, long nowMs)
+    {
+        Link? link = hello.JobId == _job.Id ? Find(hello.Sender) : null;
+        bool isKnown = link != null && link.IsUp && hello.Salt == link.PeerSalt;
+        if (link == null || (isKnown && hello.Serial <= link.PeerSerial))
+        {
+            return Receipt.Stale;
+        }
+
+        if (hello.Echo != Salt || hello.Epoch < Epoch)
+        {
+            Reply(link, hello, from, wantsReply: true, nowMs);
+            return link.IsUp && !isKnown ? Receipt.Stale : Receipt.Accepted;
+        }
+
+        link.Address = from;
+        link.GreetedMs = nowMs;
+        link.PeerSalt = hello.Salt;
+        link.PeerSerial = hello.Serial;
+        link.Token = hello.Salt + hello.LinkIndex;
+        if (hello.IsReply)
+        {
+            Timer.HearRoundTrip((int)nowMs - hello.EchoedClockMs);
+        }
+
+        if (hello.Epoch > Epoch)
+        {
+            BeginEpoch(hello.Epoch, nowMs);
+        }
+        else if (link.IsUp && !isKnown)
+        {
+            BeginEpoch(Epoch + 1, nowMs);
+            return Receipt.Accepted;
+        }
+        else if (hello.WantsReply)
+        {
+            Reply(link, hello, from, wantsReply: false, nowMs);
+        }
+
+        if (!link.IsUp)
+        {
+            link.IsUp = true;
+            _listener.OnLinkUp(link);
+        }
+
+        return Receipt.Accepted;
+    }
+
+    /// <summary>The link that an ask came over, or null if the ask is not a fresh one.</summary>
+    public Link? LinkOf(AskFrame ask)
+    {
+        int index = ask.Token - Salt;
+        return index >= 0 && index < Links.Length && Links[index].IsUp && ask.Serial > Links[index].PeerSerial ? Links[index] : null;
+    }
+
+    public void Ask(Link link, int step, int part)
+    {
+        _ask.Part = part;
+        _ask.Token = link.Token;
+        _ask.SaltedStep = step + Salt;
+        _ask.Serial = ++_serial;
+        _ask.Write(_radio.Writer);
+        Send(link.Address);
+    }
+
+    /// <summary>Calls on a neighbour whose frame is overdue, in every way that may help.</summary>
+    public void Chase(Link link, int step, int part, long nowMs)
+    {
+        if (link.IsUp)
+        {
+            Ask(link, step, part);
+        }
+
+        bool mayHaveMoved = nowMs - Timer.StepStartMs >= Limits.BroadcastAfterMs && nowMs - link.GreetedMs >= Limits.BroadcastAfterMs;
+        if (!link.IsUp || mayHaveMoved || nowMs >= _nextPingMs)
+        {
+            _nextPingMs = nowMs + Limits.PingMs;
+            Greet(link, link.Address, wantsReply: true, nowMs);
+        }
+
+        if (mayHaveMoved && _radio.BroadcastAddress != 0)
+        {
+            Greet(link, _radio.BroadcastAddress, wantsReply: true, nowMs);
+        }
+    }
+
+    /// <summary>
+    /// Tells half of the neighbours where this board is, for the sake of one that reboots with an outdated address in flash.
+    /// </summary>
+    public void KeepAlive(long nowMs)
+    {
+        _greetsHigherBoards = !_greetsHigherBoards;
+        foreach (Link link in Links)
+        {
+            if (link.Board > _job.Board == _greetsHigherBoards)
+            {
+                Greet(link, link.Address, wantsReply: false, nowMs);
+            }
+        }
+    }
+
+    /// <summary>The ends of a link are in step about whose turn it is, since they fall asleep together.</summary>
+    public void ResetKeepAlive() => _greetsHigherBoards = false;
+
+    private Link? Find(int board)
+    {
+        foreach (Link link in Links)
+        {
+            if (link.Board == board)
+            {
+                return link;
+            }
+        }
+
+        return null;
+    }
+
+    private void Greet(Link link, long address, bool wantsReply, long nowMs)
+    {
+        _outgoing.IsReply = false;
+        _outgoing.Echo = link.PeerSalt;
+        _outgoing.EchoedClockMs = 0;
+        SendHello(link, address, wantsReply, nowMs);
+    }
+
+    private void Reply(Link link, HelloFrame hello, long address, bool wantsReply, long nowMs)
+    {
+        _outgoing.IsReply = true;
+        _outgoing.Echo = hello.Salt;
+        _outgoing.EchoedClockMs = hello.ClockMs;
+        SendHello(link, address, wantsReply, nowMs);
+    }
+
+    private void SendHello(Link link, long address, bool wantsReply, long nowMs)
+    {
+        HelloFrame hello = _outgoing;
+        hello.Sender = _job.Board;
+        hello.Receiver = link.Board;
+        hello.LinkIndex = link.Index;
+        hello.WantsReply = wantsReply;
+        hello.JobId = _job.Id;
+        hello.Epoch = Epoch;
+        hello.Salt = Salt;
+        hello.Serial = ++_serial;
+        hello.ClockMs = (int)nowMs;
+        hello.Write(_radio.Writer);
+        Send(address);
+    }
+
+    private void Send(long address)
+    {
+        ControlDatagrams++;
+        _radio.Send(address);
+    }
+}

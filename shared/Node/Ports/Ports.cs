@@ -1,0 +1,74 @@
+namespace MeshSolve.Core.Node.Ports;
+
+/// <summary>Sends datagrams. An address is an IPv4 address, most significant byte first, shifted above a 16-bit port.</summary>
+internal interface IDatagramPort
+{
+    /// <summary>Never throws: a datagram that cannot be sent is a lost one. The caller reuses the buffer.</summary>
+    void Send(byte[] datagram, int length, long address);
+}
+
+internal interface IReceivePort
+{
+    /// <summary>Waits up to <paramref name="waitMs"/> for a datagram. Returns its length, or −1 if none came. Never throws.</summary>
+    int Receive(byte[] buffer, int waitMs, out long from);
+}
+
+internal interface IClock
+{
+    /// <summary>Never negative, and never goes back.</summary>
+    long NowMs { get; }
+}
+
+/// <summary>The tag in a message's last 8 bytes: HMAC-SHA256 of all before them, under the testbed's key.</summary>
+internal interface ITagPort
+{
+    /// <summary>Fills in the tag. <paramref name="length"/> includes it.</summary>
+    void Sign(byte[] message, int length);
+
+    bool Verify(byte[] message, int length);
+}
+
+/// <summary>Two slots of flash, 0 and 1. Neither call throws, and a power loss may leave anything in the slot being written.</summary>
+internal interface IStoragePort
+{
+    /// <summary>The slot's bytes, or null if it is empty, unreadable or longer than <paramref name="maxBytes"/>.</summary>
+    byte[]? Read(int slot, long maxBytes);
+
+    /// <summary>Replaces the slot's bytes, and says whether that worked.</summary>
+    bool Write(int slot, byte[] bytes);
+}
+
+internal interface IRandomPort
+{
+    /// <summary>32 bits that do not repeat from one boot to the next.</summary>
+    int NextBits();
+}
+
+internal interface ISensorPort
+{
+    /// <summary>The raw counts of an analog input, or NaN if it cannot be read. Never throws.</summary>
+    double Read(int channel);
+}
+
+/// <summary>All that a node knows of the world, but for the time and the datagrams that it is handed.</summary>
+internal sealed class NodePorts
+{
+    public NodePorts(IDatagramPort datagrams, ITagPort tags, IStoragePort storage, IRandomPort random, ISensorPort sensors)
+    {
+        Datagrams = datagrams;
+        Tags = tags;
+        Storage = storage;
+        Random = random;
+        Sensors = sensors;
+    }
+
+    public IDatagramPort Datagrams { get; }
+
+    public ITagPort Tags { get; }
+
+    public IStoragePort Storage { get; }
+
+    public IRandomPort Random { get; }
+
+    public ISensorPort Sensors { get; }
+}

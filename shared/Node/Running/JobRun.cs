@@ -1,0 +1,190 @@
+using MeshSolve.Core.Jobs;
+using MeshSolve.Core.Methods;
+using MeshSolve.Core.Node.Linking;
+using MeshSolve.Core.Node.Ports;
+using MeshSolve.Core.Node.Schedules;
+using MeshSolve.Core.Node.Stopping;
+using MeshSolve.Core.Wire;
+
+namespace MeshSolve.Core.Node.Running;
+
+/// <summary>A job in progress: it steps until the boards vote to stop, sleeps, and wakes when a reading changes anywhere.</summary>
+internal sealed class JobRun : ILinkListener
+{
+    /// <summary>The objects of a run that do not grow with the job, at a board's sizes. A test holds this to the real ones.</summary>
+    private const int FixedObjectBytes = 2_400;
+
+    public readonly Job Job;
+    public readonly Method Method;
+    public readonly Neighbourhood Neighbours;
+    public readonly Exchange Exchange;
+    public readonly Readings Readings;
+
+    private readonly StopVote _vote;
+    private BoardState _state;
+    private int _firstStep;
+    private long _keepAliveDueMs;
+
+    /// <summary>Takes all the memory that the job will ever need, and sends nothing yet.</summary>
+    /// <exception cref="JobRefusedException">The method refuses its parameters, or the job does not fit.</exception>
+    public JobRun(Job job, Radio radio, NodePorts ports, HeapBudget heap)
+    {
+        heap.Charge(FixedObjectBytes);
+        Job = job;
+        Method = job.CreateMethod(heap);
+        Readings = new Readings(job, ports.Sensors, heap);
+        Neighbours = new Neighbourhood(job, CreateLinks(job, Exchange.SlotsPerPartOf(Method), heap), radio, ports.Random, this);
+        _vote = new StopVote(job, Method, heap);
+        Exchange = job.AsyncPeriodMs == 0
+            ? new LockstepExchange(job, Method, Neighbours, _vote, radio, heap)
+            : new AsyncExchange(job, Method, Neighbours, _vote, radio, heap);
+        MemoryBytes = heap.UsedBytes;
+    }
+
+    /// <summary>What the job was charged, which includes its bytes as they were while it was being read.</summary>
+    public long MemoryBytes { get; }
+
+    /// <summary>The rounds done since the epoch began or the board last woke.</summary>
+    public int Rounds => Numbers.Max(Exchange.Step - _firstStep, 0) / Method.StepsPerRound;
+
+    public void Start(long nowMs)
+    {
+        Readings.Sample(nowMs);
+        Neighbours.BeginEpoch(0, nowMs);
+    }
+
+    /// <summary>Takes at most one step, and returns when it next has something to do.</summary>
+    public long Poll(long nowMs)
+    {
+        Exchange exchange = Exchange;
+        Readings readings = Readings;
+        if (nowMs >= readings.DueMs)
+        {
+            readings.Sample(nowMs);
+        }
+
+        if (_state == BoardState.Running)
+        {
+            if (exchange.Missing == 0)
+            {
+                TakeStep(exchange, nowMs);
+            }
+            else if (nowMs >= exchange.DueMs)
+            {
+                exchange.OnTimer(nowMs);
+            }
+        }
+
+        if (_state != BoardState.Running)
+        {
+            PollAsleep(nowMs);
+        }
+
+        long dueMs = _state != BoardState.Running ? _keepAliveDueMs : exchange.Missing == 0 ? nowMs : exchange.DueMs;
+        return dueMs < readings.DueMs ? dueMs : readings.DueMs;
+    }
+
+    public void Describe(BoardStatus status)
+    {
+        status.State = _state;
+        status.JobId = Job.Id;
+        status.Epoch = Neighbours.Epoch;
+        status.Salt = Neighbours.Salt;
+        status.Step = Exchange.Step;
+        status.Rounds = Rounds;
+        status.Residual = _vote.Residual;
+        status.ControlDatagrams = Neighbours.ControlDatagrams;
+        status.SensorFaults = Readings.SensorFaults;
+        status.FreeBytes -= MemoryBytes;
+
+        // News that has arrived but not been acted on means that this answer is already out of date.
+        if (Exchange.IsAsleep && (Readings.HasNews || Exchange.IsNeighbourAwake))
+        {
+            status.State = BoardState.Running;
+        }
+
+        foreach (Link link in Neighbours.Links)
+        {
+            status.Resends += link.Resends;
+            if (!link.IsUp)
+            {
+                status.State = BoardState.Linking;
+                status.WaitingFor = link.Board;
+            }
+            else if (status.WaitingFor == BoardStatus.Nobody && !Exchange.IsAsleep && Exchange.FirstMissingPart(link) >= 0)
+            {
+                status.WaitingFor = link.Board;
+            }
+        }
+    }
+
+    void ILinkListener.OnEpoch(long nowMs)
+    {
+        Readings.Apply(Method);
+        Exchange.Restart(nowMs);
+        BeginSolve(Method.LeadSteps);
+    }
+
+    void ILinkListener.OnLinkUp(Link link) => Exchange.SendFirst(link);
+
+    private static Link[] CreateLinks(Job job, int slotsPerPart, HeapBudget heap)
+    {
+        int count = job.Neighbours.Length;
+        heap.Charge(HeapBudget.ReferenceArrayBytes(count));
+        var links = new Link[count];
+        for (int i = 0, slot = job.OwnSlots; i < count; i++)
+        {
+            links[i] = new Link(job.Neighbours[i], i, slot, slotsPerPart, heap);
+            slot += job.Neighbours[i].IncomingSlots;
+        }
+
+        return links;
+    }
+
+    private void BeginSolve(int firstStep)
+    {
+        _state = BoardState.Running;
+        _firstStep = firstStep;
+        _vote.Restart(firstStep);
+    }
+
+    private void TakeStep(Exchange exchange, long nowMs)
+    {
+        exchange.Compute();
+        if (exchange.Step >= _vote.DueStep)
+        {
+            _state = _vote.Judge(exchange.Step);
+        }
+
+        if (_state == BoardState.Running)
+        {
+            exchange.Continue(nowMs);
+            return;
+        }
+
+        exchange.Sleep();
+        Neighbours.ResetKeepAlive();
+        _keepAliveDueMs = nowMs + Limits.KeepAliveMs;
+    }
+
+    private void PollAsleep(long nowMs)
+    {
+        // Broken numbers are no place to go on from, and the step must not outgrow its field in the frames.
+        bool canResume = _state != BoardState.Diverged && _state != BoardState.IllPosed && Exchange.Step <= Limits.MaxRounds;
+        if (Readings.HasNews && !canResume)
+        {
+            Neighbours.BeginEpoch(Neighbours.Epoch + 1, nowMs);
+        }
+        else if (Readings.HasNews || Exchange.IsNeighbourAwake)
+        {
+            Readings.Apply(Method);
+            BeginSolve(Exchange.Step);
+            Exchange.Wake(nowMs);
+        }
+        else if (nowMs >= _keepAliveDueMs)
+        {
+            Neighbours.KeepAlive(nowMs);
+            _keepAliveDueMs = nowMs + Limits.KeepAliveMs;
+        }
+    }
+}
