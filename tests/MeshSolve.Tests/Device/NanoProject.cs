@@ -4,7 +4,7 @@ using MeshSolve.Tests.Support;
 namespace MeshSolve.Tests.Device;
 
 /// <summary>
-/// An .nfproj and its packages.config, as XML. The .NET SDK cannot build one, so nothing else would notice it going stale.
+/// An .nfproj and its packages.config, as XML. Only Visual Studio builds one, so nothing else would notice it going stale.
 /// </summary>
 internal sealed class NanoProject(string relativePath)
 {
@@ -29,7 +29,4 @@ internal sealed class NanoProject(string relativePath)
         Elements(name).Select(item => PathOf((string)item.Attribute(attribute)));
 
     public string PathOf(string written) => Path.GetFullPath(written.Replace('\\', '/'), Folder);
-
-    public IEnumerable<string> SourcesOnDisk() => Directory.EnumerateFiles(Folder, "*.cs", SearchOption.AllDirectories)
-        .Where(path => Path.GetRelativePath(Folder, path).Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj"));
 }

@@ -12,15 +12,25 @@ public class NanoProjectTests
 
     [Theory]
     [MemberData(nameof(Projects))]
-    public void Project_lists_the_files_on_disk(string path)
+    public void Project_names_only_files_that_the_wildcards_leave_out(string path)
     {
         var project = new NanoProject(path);
-        string[] sources = [.. project.Paths("Compile", "Include")];
+        string[] linked = [.. project.Paths("Compile", "Include")];
 
-        Assert.Empty(project.SourcesOnDisk().Except(sources));
-        Assert.Distinct(sources);
-        Assert.All(sources.Concat(project.Paths("None", "Include")), file => Assert.True(File.Exists(file), $"{file} does not exist"));
-        Assert.Contains(Repository.PathOf("firmware/SharedSources.props"), project.Paths("Import", "Project"));
+        Assert.Contains(Repository.PathOf("firmware/Sources.props"), project.Paths("Import", "Project"));
+        Assert.DoesNotContain(linked, file => file.StartsWith(project.Folder + Path.DirectorySeparatorChar, StringComparison.Ordinal));
+        Assert.All(linked.Concat(project.Paths("None", "Include")), file => Assert.True(File.Exists(file), $"{file} does not exist"));
+    }
+
+    /// <summary>In the solution, it would fail <c>dotnet build</c> wherever the nanoFramework packages cannot be had.</summary>
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void Project_has_an_SDK_twin_outside_the_solution(string path)
+    {
+        string twin = Assert.Single(Directory.GetFiles(new NanoProject(path).PathOf("Image"), "*.csproj"));
+
+        Assert.EndsWith("/../" + Path.GetFileName(path), XDocument.Load(twin).Descendants("NanoProject").Single().Value);
+        Assert.DoesNotContain(Path.GetFileName(twin), File.ReadAllText(Repository.PathOf("nanoframework.sln")));
     }
 
     [Theory]
