@@ -31,4 +31,13 @@ internal enum MethodTraits
 
     /// <summary>Serves one application, and does not solve J x = h.</summary>
     Special = 128,
+
+    /// <summary>Yields <see cref="Method.Variances"/>.</summary>
+    Variances = 256,
+
+    /// <summary>A slot holds more than one value.</summary>
+    WideSlots = 512,
+
+    /// <summary>Each round takes the radio twice.</summary>
+    TwoExchanges = 1024,
 }

@@ -21,7 +21,8 @@ internal sealed class MinSum : Float32Method
 
     public static MethodKind Kind() => new(
         4, "minsum", (block, heap) => new MinSum(block, heap),
-        MethodTraits.Complex | MethodTraits.Async | MethodTraits.InnerLoop | MethodTraits.WalkSummableSuffices);
+        MethodTraits.Complex | MethodTraits.Async | MethodTraits.InnerLoop | MethodTraits.WalkSummableSuffices
+            | MethodTraits.Variances | MethodTraits.WideSlots);
 
     public override void Step(float[] inbox, float[] outbox)
     {

@@ -39,7 +39,7 @@ internal sealed class MinSumFrozen : Float32Method
 
     public static MethodKind Kind() => new(
         5, "minsum-frozen", (block, heap) => new MinSumFrozen(block, heap),
-        MethodTraits.Complex | MethodTraits.Async | MethodTraits.EdgeConstants | MethodTraits.WalkSummableSuffices);
+        MethodTraits.Complex | MethodTraits.Async | MethodTraits.EdgeConstants | MethodTraits.WalkSummableSuffices | MethodTraits.Variances);
 
     public override void Step(float[] inbox, float[] outbox)
     {

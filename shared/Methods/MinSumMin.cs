@@ -31,7 +31,8 @@ internal sealed class MinSumMin : Float32Method
         _guess = heap.Floats(block.Rows);
     }
 
-    public static MethodKind Kind() => new(6, "minsummin", (block, heap) => new MinSumMin(block, heap), MethodTraits.None, "s");
+    public static MethodKind Kind() => new(
+        6, "minsummin", (block, heap) => new MinSumMin(block, heap), MethodTraits.WideSlots | MethodTraits.TwoExchanges, "s");
 
     public override void Step(float[] inbox, float[] outbox)
     {

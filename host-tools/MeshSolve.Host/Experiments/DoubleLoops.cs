@@ -2,6 +2,7 @@ using System.Numerics;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Methods;
 using MeshSolve.Planning;
+using MeshSolve.Planning.Tunings;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Experiments;
@@ -88,7 +89,7 @@ internal sealed class DoubleLoops(Lab lab, LinearProblem problem, double s, doub
     public Outcome OnNode(MethodKind method)
     {
         var options = new SolveOptions { DoubleLoop = true, S = s };
-        return lab.Dry(problem, new Candidates(problem, options, lab.Cancellation).For(method, Lab.MaxRounds).Single(), tolerance);
+        return lab.Dry(problem, Tuning.Of(method).Candidates(problem, options, Lab.MaxRounds, lab.Cancellation).Single(), tolerance);
     }
 
     private static Complex[] EstimatesOf(BlockRunner run) => Array.ConvertAll(run.Method.Estimates, x => (Complex)(x * run.Job.Unit));

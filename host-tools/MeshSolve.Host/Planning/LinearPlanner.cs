@@ -1,4 +1,5 @@
 using MeshSolve.Core.Methods;
+using MeshSolve.Planning.Tunings;
 using MeshSolve.Problems;
 using static System.FormattableString;
 
@@ -12,7 +13,6 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
 
     private const int MaxTrialRounds = 200_000;
 
-    private readonly Candidates _candidates = new(problem, options, cancellation);
     private readonly int _trialRounds = Math.Min(DryRun.RoundsFor(problem, VisitsPerTrial), MaxTrialRounds);
 
     public Plan Choose()
@@ -42,13 +42,7 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
 
     private Plan Tune(MethodKind method)
     {
-        if (method.Is(Chebyshev.Kind()))
-        {
-            Plan chebyshev = RatedChebyshev();
-            return chebyshev with { Reason = $"{chebyshev.Label}, as asked" };
-        }
-
-        Plan[] candidates = [.. _candidates.For(method, MaxTrialRounds)];
+        Plan[] candidates = [.. Candidates(method, MaxTrialRounds)];
         if (candidates.Length == 0)
         {
             throw new InvalidInputException(
@@ -64,7 +58,7 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
     /// <summary>Auto, where the options rule Chebyshev out.</summary>
     private Plan BestOfAll()
     {
-        Plan[] candidates = [.. Rivals().SelectMany(method => _candidates.For(method, _trialRounds))];
+        Plan[] candidates = [.. Rivals().SelectMany(method => Candidates(method, _trialRounds))];
         Plan plan = Rate(Best(candidates));
         return plan with { Reason = $"{plan.Label}: the best in dry runs of the methods that suit the options" };
     }
@@ -74,7 +68,7 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
     /// </summary>
     private Plan ChallengeChebyshev()
     {
-        Plan chebyshev = RatedChebyshev(), best = chebyshev;
+        Plan chebyshev = Rate(Candidates(Chebyshev.Kind(), 0).Single()), best = chebyshev;
         int chebyshevRounds = chebyshev.ExpectedRounds ?? int.MaxValue;
 
         // The rivals all compute in float32, and a large problem cannot afford them, unless it is a forest, where min-sum is exact.
@@ -83,7 +77,7 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
         IEnumerable<MethodKind> rivals = !canCompare ? [] : chebyshevRounds <= _trialRounds ? Rivals() : [MinSumFrozen.Kind()];
         foreach (MethodKind method in rivals)
         {
-            foreach (Plan rival in _candidates.For(method, (int)Math.Min(_trialRounds, (20L * chebyshevRounds) + 100)).Take(8))
+            foreach (Plan rival in Candidates(method, (int)Math.Min(_trialRounds, (20L * chebyshevRounds) + 100)).Take(8))
             {
                 best = Challenge(rival, Math.Min(best.ExpectedRounds ?? int.MaxValue, _trialRounds)) ?? best;
             }
@@ -97,15 +91,15 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
         return best with { Reason = $"{best.Label}: {why}" };
     }
 
-    /// <summary>
-    /// The methods that auto considers beside Chebyshev, the cheapest rounds first so that they win ties.
-    /// Min-sum-min is left out, since each of its rounds takes the radio twice.
-    /// </summary>
+    private IEnumerable<Plan> Candidates(MethodKind method, int maxRounds) =>
+        Tuning.Of(method).Candidates(problem, options, maxRounds, cancellation);
+
+    /// <summary>The float32 methods that auto considers, the cheapest rounds first so that they win ties.</summary>
     private IEnumerable<MethodKind> Rivals() => MethodNames.Linear
-        .Where(method => !method.Is(Chebyshev.Kind()) && !method.Is(MinSumMin.Kind()))
+        .Where(method => !method.Has(MethodTraits.Exact | MethodTraits.TwoExchanges))
         .Where(method => MethodRules.Obstacle(method, problem, options) is null)
         .Where(method => options.Schedule == Schedule.Lockstep || method.Has(MethodTraits.WalkSummableSuffices) || !problem.IsWalkSummable)
-        .OrderBy(method => method.Is(MinSum.Kind()));
+        .OrderBy(method => method.Has(MethodTraits.WideSlots));
 
     private bool IsForest() => problem.Couplings.EntryCount / 2 == problem.Size - Numerics.GraphFacts.Components(problem.Couplings).Count;
 
@@ -154,7 +148,9 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
         return best.Plan;
     }
 
-    private Plan Rate(Plan plan) => Rated(plan, DryRun.Try(problem, plan, options.Tolerance, _trialRounds, cancellation));
+    private Plan Rate(Plan plan) => Tuning.Of(plan.Method).ProvenRate(problem, plan) is double rate
+        ? Rated(plan, rate)
+        : Rated(plan, DryRun.Try(problem, plan, options.Tolerance, _trialRounds, cancellation));
 
     private Plan Rated(Plan plan, Trial trial)
     {
@@ -167,13 +163,8 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
         return plan with { Trial = trial, ExpectedRounds = trial.RoundsToTolerance, WindowRounds = turns * turn };
     }
 
-    private Plan RatedChebyshev()
+    private Plan Rated(Plan plan, double rate)
     {
-        Plan plan = _candidates.ChebyshevPlan();
-        var (low, high) = (plan.Parameters[0], plan.Parameters[1]);
-
-        // Below a bound that the user set too high, the error shrinks at about the rate λmin / √(low · high).
-        double rate = low <= problem.Spectrum.Min ? Windows.ChebyshevRate(low, high) : problem.Spectrum.Low / Math.Sqrt(low * high);
         int bound = (int)Math.Min(Math.Ceiling(Math.Log(2 / options.Tolerance) / rate) + 1, int.MaxValue);
         Trial? trial = bound <= _trialRounds
             ? DryRun.Try(problem, plan, options.Tolerance, (int)Math.Min(3L * bound + 50, int.MaxValue), cancellation)

@@ -25,5 +25,8 @@ internal static class MethodNames
                 $"There is no method '{name}'.{Spelling.Suggest(name, All)} The methods are {string.Join(", ", All)}.");
     }
 
+    /// <summary>Whether the user gave this word for the method. An application may give a word a meaning of its own.</summary>
+    public static bool Names(this SolveOptions options, string word) => options.Method.Equals(word, StringComparison.OrdinalIgnoreCase);
+
     public static bool Is(this MethodKind kind, MethodKind other) => kind.Id == other.Id;
 }

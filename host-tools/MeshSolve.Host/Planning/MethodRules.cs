@@ -1,4 +1,5 @@
 using MeshSolve.Core.Methods;
+using MeshSolve.Planning.Tunings;
 using MeshSolve.Problems;
 using static MeshSolve.Problems.OptionRules;
 
@@ -25,8 +26,8 @@ internal static class MethodRules
             return $"--double-loop goes around {NamesWith(MethodTraits.InnerLoop)}, not {method.Name}.";
         }
 
-        return options.Variances && !method.Is(MinSum.Kind()) && !method.Is(MinSumFrozen.Kind())
-            ? $"--variances come from minsum or minsum-frozen, not from {method.Name}."
+        return options.Variances && !method.Has(MethodTraits.Variances)
+            ? $"--variances come from {NamesWith(MethodTraits.Variances)}, not from {method.Name}."
             : null;
     }
 
@@ -39,16 +40,15 @@ internal static class MethodRules
         Require(!options.DoubleLoop || options.Schedule == Schedule.Lockstep, $"--double-loop works in lockstep only.");
         Require(!options.DoubleLoop || !options.Variances, $"--variances cannot go with --double-loop, whose inner system is not J.");
         Require(
-            (options.Low ?? options.High) is null || method?.Is(Chebyshev.Kind()) == true,
+            (options.Low ?? options.High) is null || method?.Parameters.Contains("low") == true,
             $"--low and --high are the bounds of --method chebyshev; {name} does not take them.");
         if (options.S is double s)
         {
             Require(
                 options.DoubleLoop || method?.Parameters.Contains("s") == true,
                 $"{name} takes no --s. It belongs to {string.Join(", ", NamesTakingS())} and --double-loop.");
-            bool mayBeNegative = !options.DoubleLoop && method?.Is(Glicd.Kind()) == false;
-            Require(
-                s < 1 && s >= (mayBeNegative ? -100 : 0), $"--s must be {(mayBeNegative ? "" : "at least 0 and ")}below 1 here, not {s}.");
+            double lowest = options.DoubleLoop ? 0 : Tuning.Of(method!).LowestS;
+            Require(s < 1 && s >= lowest, $"--s must be {(lowest < 0 ? "" : "at least 0 and ")}below 1 here, not {s}.");
         }
     }
 

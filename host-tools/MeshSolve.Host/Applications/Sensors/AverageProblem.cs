@@ -81,7 +81,8 @@ internal sealed class AverageProblem : SensorProblem, IPlansItself
         const string Alternative =
             "For the papers' averaging, which nears the mean as α grows and takes every method, use smooth --alpha A.";
         MethodKind? named = MethodNames.Parse(options.Method);
-        Require(named?.Is(Chebyshev.Kind()) != false, $"{named?.Name} cannot give the exact mean: leave --method out. {Alternative}");
+        Require(
+            named is null || options.Names("chebyshev"), $"{named?.Name} cannot give the exact mean: leave --method out. {Alternative}");
         Require(options.Schedule == Schedule.Lockstep, $"The exact mean works in lockstep only. {Alternative}");
         Require(
             (options.S ?? options.Eta ?? options.Low ?? options.High) is null && !options.DoubleLoop && !options.Variances,

@@ -56,7 +56,9 @@ internal sealed class ConvexPlanner(SmoothingProblem problem, SolveOptions optio
             : options.Eta is not null ? "With --eta"
             : "With --method glicd and no --s";
         MethodKind? named = MethodNames.Parse(options.Method);
-        Require(named?.Is(Glicd.Kind()) != false, $"{cause}, the method is convex GLiCD, and cannot be {named?.Name}. Leave --method out.");
+        Require(
+            named is null || options.Names("glicd"),
+            $"{cause}, the method is convex GLiCD, and cannot be {named?.Name}. Leave --method out.");
         Require(
             (options.S ?? options.Low ?? options.High) is null && !options.DoubleLoop && !options.Variances,
             $"{cause}, the method is convex GLiCD, which takes --eta and none of --s, --low, --high, --double-loop and --variances.");

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MeshSolve.Core.Methods;
 using MeshSolve.Numerics;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
@@ -61,7 +60,7 @@ internal sealed class SmoothingProblem : SensorProblem, IPlansItself
         SmoothingObjective objective,
         CancellationToken cancellation = default)
     {
-        bool asksForConvex = options.Eta is not null || (options.S is null && MethodNames.Parse(options.Method)?.Is(Glicd.Kind()) == true);
+        bool asksForConvex = options.Eta is not null || (options.S is null && options.Names("glicd"));
         return new SmoothingProblem(network, readings, objective, objective.IsQuadratic && !asksForConvex, cancellation);
     }
 
