@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace MeshSolve;
 
 /// <summary>Where the boards are, unless <see cref="SolveOptions.Testbed"/> names real ones.</summary>
@@ -97,6 +99,9 @@ public sealed record SolveOptions
 
     /// <summary>The testbed's boards to leave out.</summary>
     internal IReadOnlyCollection<int> Without { get; init; } = [];
+
+    /// <summary>For some rows, counted from 0, the board that must hold them.</summary>
+    internal IReadOnlyDictionary<int, int> Placement { get; init; } = ReadOnlyDictionary<int, int>.Empty;
 
     /// <summary>The memory budget of each simulated or local board. Unless it is set, they have no limit.</summary>
     internal int? MemoryBytes { get; init; }
