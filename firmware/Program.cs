@@ -1,11 +1,11 @@
 using System;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Threading;
 using MeshSolve.Core;
 using MeshSolve.Core.Node;
 using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Settings;
-using nanoFramework.Networking;
 using nanoFramework.Runtime.Native;
 
 namespace MeshSolve.Firmware;
@@ -16,16 +16,16 @@ internal static class Program
     /// <summary>A board that cannot start says why this often, so that a console attached later still hears it.</summary>
     private const int RetryMs = 10_000;
 
+    private const int WifiPollMs = 250;
+
     /// <summary>Keeps a lasting fault from rebooting the board so fast that nanoff cannot get in.</summary>
     private const int RebootPauseMs = 5_000;
 
-    /// <summary>Heap that no job may take: threads' stacks, file streams, and the garbage of the socket and the tags.</summary>
-    private const int ReserveBytes = 16 * 1024;
+    /// <summary>Heap that no job may take: threads, the socket and its destinations, file streams, and the garbage of a datagram.</summary>
+    private const int ReserveBytes = 8 * 1024;
 
-    /// <summary>
-    /// The free heap differs a little between boots. Rounding down keeps a job that fitted once from being refused later.
-    /// </summary>
-    private const int HeapStepBytes = 4 * 1024;
+    /// <summary>The free heap may differ a little between boots. Rounding down keeps the budget steady.</summary>
+    private const int HeapStepBytes = 1024;
 
     /// <summary>A board with more neighbours works too, but makes garbage when it sends.</summary>
     private const int ReadyDestinations = 24;
@@ -52,11 +52,13 @@ internal static class Program
     {
         WaitForSettings(out BoardSettings settings, out byte[] key);
 
-        // First, because the chip's random numbers are true ones only while its radio is on.
+        // Before all that can go differently from one boot to the next.
+        long budgetBytes = MemoryBudget(settings.MemoryBytes);
+
+        // Before the node, because the chip's random numbers are true ones only while its radio is on.
         WaitForWifi();
         UdpPort udp = OpenUdp(settings);
         var ports = new NodePorts(udp, new HmacTags(key), new FlashStorage(), new HardwareRandom(), new AdcSensors());
-        long budgetBytes = MemoryBudget(settings.MemoryBytes);
         var node = new BoardNode(settings.Board, budgetBytes, settings.BroadcastAddress, ports);
         Say(
             "board " + settings.Board.ToString() + " listens on port " + settings.Port.ToString() + ", and may use "
@@ -95,19 +97,28 @@ internal static class Program
     /// </summary>
     private static void WaitForWifi()
     {
-        while (true)
+        for (int waitedMs = WifiPollMs; !HasWifiAddress(); waitedMs = (waitedMs + WifiPollMs) % RetryMs)
         {
-            using var timeout = new CancellationTokenSource(RetryMs);
-            if (WifiNetworkHelper.Reconnect(token: timeout.Token))
+            Thread.Sleep(WifiPollMs);
+            if (waitedMs == 0)
             {
-                return;
+                Say("no Wi-Fi address yet. Check the access point, and the network's name and password.");
             }
-
-            Say("no Wi-Fi address yet. Check the access point, and the network's name and password.");
-
-            // Reconnect fails at once on a board without a Wi-Fi adapter.
-            Thread.Sleep(timeout.IsCancellationRequested ? 0 : RetryMs);
         }
+    }
+
+    /// <summary>What <c>WifiNetworkHelper.Reconnect</c> asks, without its assembly and the adapter that each call of it leaks.</summary>
+    private static bool HasWifiAddress()
+    {
+        foreach (NetworkInterface adapter in NetworkInterface.GetAllNetworkInterfaces())
+        {
+            if (adapter.NetworkInterfaceType == NetworkInterfaceType.Wireless80211 && adapter.IPv4Address != "0.0.0.0")
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static UdpPort OpenUdp(BoardSettings settings)

@@ -1,33 +1,26 @@
-using System;
-using System.Collections;
 using MeshSolve.Core.Settings;
-using nanoFramework.Json;
 
 namespace MeshSolve.Firmware;
 
-/// <summary>Decodes the settings file for <see cref="BoardSettings"/>, which judges the values.</summary>
-internal static class SettingsJson
+/// <summary>
+/// Finds the fields of the settings file for <see cref="BoardSettings"/>, which judges the values. It tells text and integers from all
+/// else, and no more: nanoFramework.Json would keep a twelfth of a C3's heap for as long as the board runs.
+/// </summary>
+internal sealed class SettingsJson
 {
-    /// <exception cref="SettingsException">The bytes are no sound settings. Nothing else is thrown.</exception>
-    public static BoardSettings Parse(byte[] file)
+    /// <summary>Any number of this many digits fits a <see cref="long"/>.</summary>
+    private const int MaxDigits = 18;
+
+    private readonly string _text;
+    private int _at;
+
+    private SettingsJson(string text)
     {
-        Hashtable fields = Decode(AsciiText(file)) ?? throw new SettingsException("the file is cut short, or is not one JSON object");
-        return BoardSettings.Read(name => fields[name]);
+        _text = text;
     }
 
-    /// <summary>Into a table and not a class: the library would skip a misspelt name and convert a wrong type, both silently.</summary>
-    private static Hashtable? Decode(string text)
-    {
-        try
-        {
-            return JsonConvert.DeserializeObject(text, typeof(Hashtable)) as Hashtable;
-        }
-        catch (Exception)
-        {
-            // On bad input the library throws whatever it runs into, without a message.
-            return null;
-        }
-    }
+    /// <exception cref="SettingsException">The bytes are no sound settings. Nothing else is thrown.</exception>
+    public static BoardSettings Parse(byte[] file) => BoardSettings.Read(new SettingsJson(AsciiText(file)).Field);
 
     private static string AsciiText(byte[] file)
     {
@@ -43,6 +36,105 @@ internal static class SettingsJson
             text[i - start] = (char)file[i];
         }
 
-        return new string(text);
+        return new string(text).Trim();
+    }
+
+    /// <summary>The integer that the word spells, null for null, and a mere object for any other word.</summary>
+    private static object? Meaning(string word)
+    {
+        Expect(word.Length > 0);
+        int first = word[0] == '-' ? 1 : 0, end = first;
+        long value = 0;
+        for (; end < word.Length && end - first < MaxDigits && word[end] >= '0' && word[end] <= '9'; end++)
+        {
+            value = (value * 10) + (word[end] - '0');
+        }
+
+        return end > first && end == word.Length ? (first == 0 ? value : -value) : word == "null" ? null : new object();
+    }
+
+    private static void Expect(bool isSound)
+    {
+        if (!isSound)
+        {
+            throw new SettingsException("the file is cut short, or is not one JSON object");
+        }
+    }
+
+    /// <summary>Reads the whole file each time, so damage anywhere in it is found before any value counts.</summary>
+    private object? Field(string name)
+    {
+        object? found = null;
+        _at = 0;
+        Expect(Take('{'));
+        for (bool isFirst = true; !Take('}'); isFirst = false)
+        {
+            Expect((isFirst || Take(',')) && Take('"'));
+            bool isWanted = RestOfText() == name;
+            Expect(Take(':'));
+            object? value = Value();
+            if (isWanted)
+            {
+                found = found == null ? value : throw new SettingsException("\"" + name + "\" is given twice");
+            }
+        }
+
+        Expect(_at == _text.Length);
+        return found;
+    }
+
+    private object? Value()
+    {
+        if (Take('"'))
+        {
+            return RestOfText();
+        }
+
+        // A word, or an array or object with all that is in it.
+        int start = _at;
+        for (int depth = 0; depth > 0 || (Next() != ',' && Next() != '}');)
+        {
+            char next = Next();
+            _at++;
+            depth += next is '[' or '{' ? 1 : next is ']' or '}' ? -1 : 0;
+            if (next == '"')
+            {
+                Expect(depth > 0);
+                RestOfText();
+            }
+        }
+
+        return Meaning(_text.Substring(start, _at - start).Trim());
+    }
+
+    /// <summary>Escapes stay as they are written. No name or value of the settings needs one.</summary>
+    private string RestOfText()
+    {
+        int start = _at;
+        while (Next() != '"')
+        {
+            _at += Next() == '\\' ? 2 : 1;
+        }
+
+        return _text.Substring(start, _at++ - start);
+    }
+
+    /// <summary>Passes white space, and then the mark if it is there.</summary>
+    private bool Take(char mark)
+    {
+        while (Next() <= ' ')
+        {
+            _at++;
+        }
+
+        bool isThere = Next() == mark;
+        _at += isThere ? 1 : 0;
+        return isThere;
+    }
+
+    private char Next()
+    {
+        Expect(_at < _text.Length);
+        return _text[_at];
     }
 }

@@ -4,7 +4,7 @@ using OnDevice.Rig;
 
 namespace OnDevice.Firmware;
 
-/// <summary>The firmware's own way from bytes to settings, through the real nanoFramework.Json.</summary>
+/// <summary>The firmware's own way from bytes to settings.</summary>
 [Scenarios]
 public static class SettingsScenarios
 {
@@ -24,7 +24,8 @@ public static class SettingsScenarios
     public static void Settings_saved_by_an_editor_are_read()
     {
         byte[] file = Bytes.Ascii(
-            "...{\r\n\t\"port\" : 9, \"note\": \"by the window\", \"board\":0,\"version\":1,\r\n"
+            "...{\r\n\t\"port\" : 9, \"note\": \"by the \\\"window\\\"\", \"at\": [1.5, {\"port\": \"]\"}], "
+            + "\"board\":0,\"version\":1,\r\n"
             + "\"address\":\"0.0.0.0\",\"broadcast\":\"\",\"memoryBytes\":49152}\r\n");
         Array.Copy(new byte[] { 0xEF, 0xBB, 0xBF }, file, 3);
         BoardSettings settings = SettingsJson.Parse(file);
@@ -45,6 +46,9 @@ public static class SettingsScenarios
         IsRefused(WithBoard("-"), "");
         IsRefused("{\"version\":2}", "\"version\" is 2");
         IsRefused("{\"Version\":1}", "\"version\" is missing");
+        IsRefused(WithBoard("3,\"board\":4"), "\"board\" is given twice");
+        IsRefused(WithBoard("3 4"), "\"board\" must be a whole number");
+        IsRefused(WithBoard("3") + "}", "not one JSON object");
         IsRefused("[1]", "not one JSON object");
         IsRefused("{\u00ff}", "byte 2");
     }
