@@ -30,6 +30,9 @@ internal sealed class CholeskyPlan
         _placeOf = Permutation.Invert(_rowAt);
     }
 
+    /// <summary>The row at each place of the order.</summary>
+    public int[] RowAt => _rowAt;
+
     /// <summary>A plan, or null if one factorisation would take more than <paramref name="maxWork"/> multiplications.</summary>
     public static CholeskyPlan? Within(double maxWork, HermitianOperator matrix, CancellationToken cancellation)
     {
