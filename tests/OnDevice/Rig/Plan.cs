@@ -4,7 +4,7 @@ using MeshSolve.Core.Methods;
 namespace OnDevice.Rig;
 
 /// <summary>A problem, a method and the options of a run. A scenario sets the fields that it cares about.</summary>
-internal sealed class Plan
+internal sealed partial class Plan
 {
     public long JobId = 0x1122334455667788;
     public int Boards = 3;
@@ -15,14 +15,21 @@ internal sealed class Plan
     public int InnerRounds;
     public double OuterDamping;
 
-    /// <summary>False for a method that wants the matrix's own entries as its weights, and not those of the unit-diagonal J.</summary>
-    public bool IsScaled = true;
+    /// <summary>
+    /// Options of <c>meshsolve solve</c>. With them the host's planner settles the parameters, the window and all else that the method
+    /// needs. Without them the method runs as the scenario sets it, even where the planner would refuse.
+    /// </summary>
+    public string? Flags;
+
+    /// <summary>If set, these replace the planner's: one for each edge, row by row.</summary>
+    public double[] EdgeConstants = new double[0];
 
     public Plan(string method, Problem problem, params double[] parameters)
     {
         Kind = KindOf(method);
         Problem = problem;
         Parameters = parameters;
+        Flags = Kind.Has(MethodTraits.EdgeConstants) ? "--method " + method : null;
     }
 
     public MethodKind Kind { get; }
@@ -30,6 +37,18 @@ internal sealed class Plan
     public Problem Problem { get; }
 
     public double[] Parameters { get; }
+
+    /// <summary>Names the recorded jobs. Plans that differ only in what <see cref="RecordedJobFor"/> fills in share them.</summary>
+    public string Key
+    {
+        get
+        {
+            string slots = Kind.Has(MethodTraits.PerRow) ? "per row" : "per edge", exact = Kind.Has(MethodTraits.Exact) ? ", exact" : "";
+            long hash = Problem.Fingerprint ^ Check.Fingerprint(new[] { OuterDamping }) ^ Check.Fingerprint(EdgeConstants);
+            return (hash & 0xFFFFFFF).ToString() + " on " + Boards.ToString() + ": "
+                + (Flags == null ? slots + exact : Flags + (AsyncPeriodMs == 0 ? "" : ", async"));
+        }
+    }
 
     /// <summary>The same plan, but for exactly this many rounds on this many boards.</summary>
     public Plan Exactly(int rounds, int boards)
@@ -42,9 +61,31 @@ internal sealed class Plan
     }
 
     /// <summary>Rows go to the boards in order, in blocks as even as can be.</summary>
-    public int BoardOf(int row) => row * Boards / Problem.Rows;
+    public Job JobFor(int board)
+    {
+        Job? job = null;
+        AskHost(board, ref job);
+        return job ?? RecordedJobFor(board);
+    }
 
-    public Job JobFor(int board) => new JobCutter(this, board).Cut();
+    /// <summary>A desktop test holds this to the very bytes of the host's job.</summary>
+    public Job RecordedJobFor(int board)
+    {
+        Job job = RecordedJobs.Read(Key, board);
+        job.Id = JobId;
+        job.Tolerance = Tolerance;
+        job.MaxRounds = MaxRounds;
+        job.AsyncPeriodMs = AsyncPeriodMs;
+        if (Flags == null)
+        {
+            job.MethodId = Kind.Id;
+            job.Block.Parameters = Parameters;
+            job.InnerRounds = InnerRounds;
+            job.WindowRounds = WindowRounds;
+        }
+
+        return job;
+    }
 
     private static MethodKind KindOf(string name)
     {
@@ -58,4 +99,7 @@ internal sealed class Plan
 
         throw new ArgumentException("The catalog has no method " + name);
     }
+
+    /// <summary>Has a body only on .NET, since the host cannot run on the interpreter.</summary>
+    partial void AskHost(int board, ref Job? job);
 }

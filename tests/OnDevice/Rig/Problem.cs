@@ -3,7 +3,11 @@ namespace OnDevice.Rig;
 /// <summary>A small dense system A x = b with its known solution. A complex value takes two places, real part first.</summary>
 internal sealed class Problem
 {
-    private readonly double[] _matrix;
+    /// <summary>
+    /// If set, A is the Laplacian of a sensor network and b its readings. They are to be averaged if this is empty, and otherwise smoothed
+    /// with these: α, the step scale and the outlier scale, with 0 for none.
+    /// </summary>
+    public double[]? Objective;
 
     /// <param name="rows">The size of A.</param>
     /// <param name="matrix">A, row by row.</param>
@@ -12,12 +16,14 @@ internal sealed class Problem
     public Problem(int rows, double[] matrix, double[] rightHandSide, double[] solution)
     {
         Rows = rows;
-        _matrix = matrix;
+        Matrix = matrix;
         RightHandSide = rightHandSide;
         Solution = solution;
     }
 
     public int Rows { get; }
+
+    public double[] Matrix { get; }
 
     public double[] RightHandSide { get; }
 
@@ -25,7 +31,7 @@ internal sealed class Problem
 
     public int Components => RightHandSide.Length / Rows;
 
-    public double Entry(int row, int column, int component) => _matrix[(((row * Rows) + column) * Components) + component];
-
-    public bool HasEdge(int row, int column) => row != column && (Entry(row, column, 0) != 0 || Entry(row, column, Components - 1) != 0);
+    /// <summary>Of all that goes into the jobs.</summary>
+    public long Fingerprint =>
+        Dice.Mix(Check.Fingerprint(Matrix)) ^ Check.Fingerprint(RightHandSide) ^ (Objective == null ? 1 : Check.Fingerprint(Objective));
 }

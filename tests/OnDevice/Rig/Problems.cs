@@ -85,14 +85,14 @@ internal static class Problems
 
     /// <summary>Their readings smoothed with α = 4.</summary>
     public static Problem SensorSmoothing() =>
-        FiveSensors(new[] { 1.084250474383, 1.170967741935, 1.125426944972, 1.177419354839, 1.341935483871 });
+        FiveSensors(new[] { 1.084250474383, 1.170967741935, 1.125426944972, 1.177419354839, 1.341935483871 }, 4, 0, 0);
 
     /// <summary>The same with robust terms: a step scale of 0.1 and an outlier scale of 0.5.</summary>
     public static Problem RobustSensorSmoothing() =>
-        FiveSensors(new[] { 1.111589790605, 1.16825437882, 1.127530567928, 1.159250077388, 1.388381253597 });
+        FiveSensors(new[] { 1.111589790605, 1.16825437882, 1.127530567928, 1.159250077388, 1.388381253597 }, 4, 0.1, 0.5);
 
-    /// <summary>The Laplacian and the readings of the reference vector smoothing.json. The method decides what is made of them.</summary>
-    private static Problem FiveSensors(double[] solution) => new(
+    /// <summary>The Laplacian and the readings of the reference vector smoothing.json.</summary>
+    private static Problem FiveSensors(double[] solution, params double[] objective) => new(
         5,
         new double[]
         {
@@ -103,5 +103,6 @@ internal static class Problems
             0, 0, 0, -1, 1,
         },
         new[] { 0.2, 1.7, 0.9, 1.1, 2.0 },
-        solution);
+        solution)
+    { Objective = objective };
 }

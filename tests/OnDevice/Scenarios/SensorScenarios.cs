@@ -7,12 +7,10 @@ namespace OnDevice.Scenarios;
 [Scenarios]
 public static class SensorScenarios
 {
-    private const double Alpha = 4;
-
     [Scenario]
     public static void Mean_reaches_1e_10_and_follows_a_changed_reading()
     {
-        var plan = new Plan("mean", Problems.SensorMean(), 0.8, 4.5) { IsScaled = false, Tolerance = 1e-10 };
+        var plan = new Plan("mean", Problems.SensorMean(), 0.8, 4.5) { Tolerance = 1e-10 };
         var mesh = Mesh.Running(plan);
         Check.Close(Everywhere(1.18), mesh.RunUntil(BoardState.Settled), 1e-10, "x");
         Check.That(mesh.Host.Set(mesh.Boards[0], plan.JobId, 0, 5.2) == Outcome.Done, "the reading to be taken");
@@ -33,7 +31,7 @@ public static class SensorScenarios
         };
         for (int round = 1; round <= expected.Length; round++)
         {
-            double[] x = Trial.RunExactly(ConvexPlan(Problems.SensorSmoothing(), 0, 0), round, boards: 3);
+            double[] x = Trial.RunExactly(ConvexPlan(Problems.SensorSmoothing()), round, boards: 3);
             Check.Close(expected[round - 1], x, 1e-6, "x in round " + round.ToString());
         }
     }
@@ -41,12 +39,11 @@ public static class SensorScenarios
     [Scenario]
     public static void Convex_glicd_finds_the_robust_solution()
     {
-        Plan plan = ConvexPlan(Problems.RobustSensorSmoothing(), inverseStepScale: 10, inverseOutlierScale: 2);
+        Plan plan = ConvexPlan(Problems.RobustSensorSmoothing());
         Check.Close(plan.Problem.Solution, Mesh.Running(plan).RunUntil(BoardState.Settled), 1e-5, "x");
     }
 
     private static double[] Everywhere(double value) => new[] { value, value, value, value, value };
 
-    private static Plan ConvexPlan(Problem problem, double inverseStepScale, double inverseOutlierScale) =>
-        new("convex-glicd", problem, Alpha, Alpha, inverseStepScale, inverseOutlierScale) { IsScaled = false, WindowRounds = 20 };
+    private static Plan ConvexPlan(Problem problem) => new("convex-glicd", problem) { Flags = "--method glicd" };
 }
