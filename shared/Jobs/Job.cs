@@ -1,5 +1,4 @@
 using MeshSolve.Core.Methods;
-using MeshSolve.Core.Node.Running;
 
 namespace MeshSolve.Core.Jobs;
 

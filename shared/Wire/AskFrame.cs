@@ -1,5 +1,3 @@
-using MeshSolve.Core.Node.Linking;
-
 namespace MeshSolve.Core.Wire;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using MeshSolve.Core.Node.Running;
-
 namespace MeshSolve.Core.Wire;
 
 /// <summary>What the host wants of a board. From <see cref="Begin"/> on they are commands, which need the board's ticket.</summary>
