@@ -17,17 +17,29 @@ internal sealed class ReadFlags
         HelpName = "NAME",
     };
 
-    private readonly Option<string> _valueColumn = new("--value-column") { Description = "The column of the readings.", HelpName = "NAME" };
+    private readonly Option<string?> _sheet = Flag.Text("--sheet", "NAME", "The sheet of a workbook, or the array of an .npz file.");
+    private readonly Option<string?> _valueColumn = Flag.Text("--value-column", "NAME", "The column of the readings.");
+    private readonly Option<string?> _idColumn = Flag.Text("--id-column", "NAME", "The column that names the sensors.");
+    private readonly Option<string?> _timeColumn = Flag.Text("--time-column", "NAME", "The column of a log's times.");
+    private readonly Option<string> _dates = Choice("--dates", "The order of day and month in a date such as 01/02/2026.", "dmy", "mdy");
+
+    private readonly Option<string[]> _missing = new("--missing")
+    {
+        Description = "Values or words that stand for no reading, as in --missing=-127,85.",
+        HelpName = "LIST",
+    };
 
     /// <summary>Adds the options that apply to the kinds of file that a command reads.</summary>
-    public void AddTo(Command command, bool matrix = true, bool readings = false)
+    public void AddTo(Command command, bool matrix = true, bool readings = false, bool missing = false)
     {
-        Option[] options = [.. matrix ? [_format, _mirror] : Array.Empty<Option>(), _decimal, _header, _encoding];
-        foreach (var option in readings ? options.Append(_valueColumn) : options)
-        {
-            command.Options.Add(option);
-        }
+        command.AddAll(matrix ? [_format, _mirror] : []);
+        command.AddAll(_decimal, _header, _encoding, _sheet);
+        command.AddAll(readings || missing ? [_valueColumn, _missing] : []);
+        command.AddAll(readings ? [_idColumn, _timeColumn, _dates] : []);
     }
+
+    /// <summary>With notes going to the terminal.</summary>
+    public ReadOptions From(Invocation run) => From(run.Parsed) with { Note = run.Terminal.Assume };
 
     public ReadOptions From(ParseResult result) => new()
     {
@@ -36,7 +48,12 @@ internal sealed class ReadFlags
         Header = result.GetValue(_header) is { } header ? header == "yes" : null,
         Mirror = result.GetValue(_mirror),
         Encoding = result.GetValue(_encoding),
+        Sheet = result.GetValue(_sheet),
         ValueColumn = result.GetValue(_valueColumn),
+        IdColumn = result.GetValue(_idColumn),
+        TimeColumn = result.GetValue(_timeColumn),
+        Dates = result.GetValue(_dates) is { } order ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null,
+        Missing = [.. (result.GetValue(_missing) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))],
     };
 
     private static Option<string> Choice(string name, string description, params string[] values) =>

@@ -19,6 +19,9 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
     /// <summary>Fields of the JSON object that belong to the command.</summary>
     public Dictionary<string, object?> Fields { get; } = [];
 
+    /// <summary>Columns that a CSV file of the estimates gets beside them.</summary>
+    public Dictionary<string, double[]> Columns { get; } = [];
+
     /// <summary>Returns the exit code.</summary>
     public int Write()
     {
@@ -80,6 +83,7 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
             ["missingBoards"] = result.MissingBoards,
             ["advice"] = result.Advice,
             ["warnings"] = result.Warnings,
+            ["notes"] = terminal.Assumptions,
             ["x"] = Values(result.X),
         };
         if (result.Variances is not null)
@@ -129,7 +133,7 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
             return;
         }
 
-        SolutionFile.Write(path, [.. result.X], Ids);
+        SolutionFile.Write(path, [.. result.X], Ids, Columns);
         terminal.Note($"Saved {path}{(result.Advice is null ? "" : ", although the estimates are not within the tolerance")}.");
     }
 }

@@ -34,6 +34,11 @@ internal static partial class ColumnNames
     public static readonly string[] Real = ["real", "re"];
     public static readonly string[] Imaginary = ["imag", "im", "imaginary"];
 
+    private static readonly HashSet<string> Known = [.. Id, .. Value, .. X, .. Y, "from", "to", "source", "target"];
+
+    /// <summary>Whether a cell names a column of readings, positions or links.</summary>
+    public static bool IsKnown(string cell) => Known.Contains(Key(cell));
+
     /// <summary>Whether a cell is one of the names, whatever its letter case, punctuation and unit.</summary>
     public static bool Names(this string cell, params string[] names) => names.Contains(Key(cell));
 

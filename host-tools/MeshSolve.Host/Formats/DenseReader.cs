@@ -4,69 +4,92 @@ using MeshSolve.Numerics;
 namespace MeshSolve.Formats;
 
 /// <summary>Reads a matrix written out in full, with or without a header row and an index column.</summary>
-internal static class DenseReader
+internal sealed class DenseReader
 {
-    public static SparseMatrix Read(Grid grid)
-    {
-        var first = grid.Sample[0];
-        if ((grid.Width - 1L) * (grid.Width - 1L) > InputLimits.Entries)
-        {
-            throw grid.Table.Error(first, $"A dense matrix of {grid.Width:N0} columns has more entries than the limit of " +
-                $"{InputLimits.Entries:N0}. Save it as a sparse Matrix Market file.");
-        }
+    private readonly Grid _grid;
+    private readonly int _skip;
+    private readonly string[] _firstColumn;
 
-        int skip = grid.Options.Header == true && grid.Header is null ? 1 : 0;
-        string[] firstColumn = [.. grid.Rows().Skip(skip).Take(InputLimits.Rows).Select(row => grid.RequireWidth(row)[0])];
-        int rows = firstColumn.Length;
-        int indent = grid.HasRowNames || grid.HasBlankCorner ? 1 : 0;
-        int columns = grid.Width - indent;
-        if (rows == columns)
+    private DenseReader(Grid grid)
+    {
+        _grid = grid;
+        _skip = grid.Options.Header == true && grid.Header is null ? 1 : 0;
+        int mostRows = InputLimits.Entries / Math.Max(grid.Width - 1, 1);
+        _firstColumn = [.. grid.Rows().Skip(_skip).Take(mostRows + 1).Select(row => grid.RequireWidth(row)[0])];
+        if (_firstColumn.Length > Math.Min(mostRows, InputLimits.Rows))
         {
-            RequireSameOrder(grid, firstColumn, indent);
-            return Read(grid, skip, indent);
+            throw TooLarge(grid);
+        }
+    }
+
+    private Row First => _grid.Sample[0];
+
+    private int Rows => _firstColumn.Length;
+
+    public static InputMatrix ReadSquare(Grid grid) =>
+        (grid.Width - 1L) * (grid.Width - 1L) > InputLimits.Entries ? throw TooLarge(grid) : new DenseReader(grid).ReadSquare();
+
+    /// <summary>Reads any number of columns. The <paramref name="rows"/> to expect tell a header of column numbers from a row.</summary>
+    public static InputMatrix Read(Grid grid, int rows)
+    {
+        var reader = new DenseReader(grid);
+        int indent = grid.HasLabels ? 1 : 0;
+        bool headed = reader.Rows == rows + 1 && grid is { Header: null, Options.Header: null }
+            && NumberReader.CountUp(reader.First.Cells[indent..]);
+        return reader.Read(headed ? 1 : reader._skip, indent);
+    }
+
+    private static InvalidInputException TooLarge(Grid grid) => grid.Table.Error(grid.Sample[0],
+        $"A dense matrix of {grid.Width:N0} columns has more entries than the limit of {InputLimits.Entries:N0}. " +
+        "Save it as a sparse Matrix Market file.");
+
+    private InputMatrix ReadSquare()
+    {
+        int indent = _grid.HasRowNames || _grid.HasBlankCorner || (_grid.HasLabels && _grid.Width == Rows + 1) ? 1 : 0;
+        int columns = _grid.Width - indent;
+        if (Rows == columns)
+        {
+            return Read(_skip, indent);
         }
 
         // Row or column numbers look like data. They are taken as such labels only if a symmetric matrix is left without them.
-        bool indexed = indent == 0 && columns == rows + 1 && NumberReader.CountUp(firstColumn);
-        bool headed = rows == columns + 1 && grid.Header is null && grid.Options.Header is null
-            && NumberReader.CountUp(first.Cells[indent..]);
-        if ((indexed || headed) && (Math.Min(rows, columns) > 1 || first[indent] == "0" || grid.Header is not null)
-            && Read(grid, headed ? 1 : skip, indexed ? 1 : indent) is var matrix
-            && (grid.Header is not null || Triangles.AreMirrored(matrix) || grid.Options.Mirror))
+        bool indexed = indent == 0 && columns == Rows + 1 && NumberReader.CountUp(_firstColumn);
+        bool headed = Rows == columns + 1 && _grid is { Header: null, Options.Header: null } && NumberReader.CountUp(First.Cells[indent..]);
+        if ((indexed || headed) && (Math.Min(Rows, columns) > 1 || First[indent] == "0" || _grid.Header is not null)
+            && Read(headed ? 1 : _skip, indexed ? 1 : indent) is var matrix
+            && (_grid.Header is not null || Triangles.AreMirrored(matrix.Padded) || _grid.Options.Mirror))
         {
             return matrix;
         }
 
-        string advice = rows == columns + 1 && grid.Header is null ? " If the first row is a header, pass --header yes."
+        string advice = Rows == columns + 1 && _grid.Header is null ? " If the first row is a header, pass --header yes."
             : columns is 3 or 4 ? " If each line is a row, a column and a value, pass --format triplets."
             : "";
-        throw grid.Table.Error(first, $"The matrix that starts here is {Triangles.NotSquare(rows, columns)}{advice}");
+        throw _grid.Table.Error(First, $"The matrix that starts here is {Triangles.NotSquare(Rows, columns, advice)}");
     }
 
-    /// <summary>A sheet that was sorted by its index column no longer has its rows in the order of its columns.</summary>
-    private static void RequireSameOrder(Grid grid, string[] firstColumn, int indent)
+    private InputMatrix Read(int skip, int indent)
     {
-        if (indent == 1 && grid.Header?.Cells.TakeLast(firstColumn.Length).ToArray() is { } names
-            && !names.SequenceEqual(firstColumn) && names.ToHashSet().SetEquals(firstColumn))
+        var (rows, columns) = (Rows + _skip - skip, _grid.Width - indent);
+        var builder = new SparseMatrixBuilder(Math.Max(rows, columns));
+        foreach (var (index, row) in _grid.Rows().Skip(skip).Index())
         {
-            throw grid.Table.Error(grid.Header, "The rows are not in the order of the columns named here. Sort both in the same way.");
-        }
-    }
-
-    private static SparseMatrix Read(Grid grid, int skip, int indent)
-    {
-        var builder = new SparseMatrixBuilder(grid.Width - indent);
-        foreach (var (index, row) in grid.Rows().Skip(skip).Index())
-        {
-            for (int column = indent; column < grid.Width; column++)
+            for (int column = indent; column < _grid.Width; column++)
             {
-                if (grid.Table.Numbers.Read(row, column) is var value && value != Complex.Zero)
+                if (_grid.Table.Numbers.Read(row, column) is var value && value != Complex.Zero)
                 {
                     builder.Add(index, column - indent, value);
                 }
             }
         }
 
-        return builder.Build();
+        Row? header = _grid.Header ?? (skip > 0 ? First : null);
+        return new InputMatrix(rows, columns, builder.Build())
+        {
+            RowNames = indent > 0 ? [.. _firstColumn.TakeLast(rows).Select(SpreadsheetText.Unescape)] : null,
+            ColumnNames = header?.Width >= columns && header.Width <= _grid.Width
+                ? [.. header.Cells.TakeLast(columns).Select(SpreadsheetText.Unescape)]
+                : null,
+        };
     }
 }

@@ -38,6 +38,10 @@ internal sealed class Grid
     /// <summary>Whether the header marks the first column as an index in the way pandas does, by leaving its name blank.</summary>
     public bool HasBlankCorner => Header is { Cells: ["", ..] } && Header.Width == Width;
 
+    /// <summary>Whether its content or its header shows that the first column labels the rows.</summary>
+    public bool HasLabels => HasRowNames || HasBlankCorner
+        || (Width > 1 && Header?.Width == Width && Header[0].Names([.. ColumnNames.Id, .. ColumnNames.Row, "bus"]));
+
     /// <summary>The first of <see cref="Rows"/>.</summary>
     public IReadOnlyList<Row> Sample { get; }
 

@@ -13,7 +13,7 @@ internal sealed class InputFile : IDisposable
 
     private readonly Stream _stored;
 
-    /// <summary>The unpacked size that a gzip file states in its last four bytes; null for any other file.</summary>
+    /// <summary>The unpacked size that a gzip file states for its last member; null for any other file.</summary>
     private uint? _statedBytes;
 
     private InputFile(string path, Stream stored) => (Path, _stored) = (path, stored);
@@ -22,6 +22,16 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>The first unpacked bytes, which tell the format and the encoding.</summary>
     public byte[] Head { get; private set; } = [];
+
+    public bool IsPacked => _statedBytes is not null;
+
+    /// <summary>Content that was unpacked from a file, such as a sheet. <paramref name="place"/> stands for the path in errors.</summary>
+    public static InputFile Of(string place, MemoryStream content)
+    {
+        var file = new InputFile(place, content);
+        file.Head = file.ReadHead();
+        return file;
+    }
 
     /// <summary>Opens a file for the length of one call, and turns what the system may throw into messages for the user.</summary>
     public static T Read<T>(string path, Func<InputFile, T> read)
@@ -80,16 +90,18 @@ internal sealed class InputFile : IDisposable
             yield return total <= maxBytes ? buffer.AsMemory(0, count) : throw TooLarge("unpacks to more than", maxBytes);
         }
 
-        // GZipStream ends without complaint where the data is cut off.
-        if (_statedBytes is { } stated && stated != total)
+        _stored.Position = 0;
+        if (_statedBytes is { } stated && stated != total && !GzipEnd.IsWhole(_stored, total))
         {
-            throw Error("The gzip file is cut short, or is several joined together. Copy it again, or unpack it with gunzip.");
+            throw Error("The gzip file is cut short, or has other data at its end. Copy or download it again.");
         }
     }
 
     public InvalidInputException Error(string message) => new($"{Path}: {message}");
 
     public InvalidInputException Error(long line, string message) => new($"{Path}, line {line}: {message}");
+
+    public InvalidInputException TooLarge(string how, long maxBytes) => Error($"The file {how} the limit of {maxBytes >> 20:N0} MiB.");
 
     public void Dispose() => _stored.Dispose();
 
@@ -128,6 +140,4 @@ internal sealed class InputFile : IDisposable
         byte[] head = new byte[HeadBytes];
         return head[..Rewind().ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
-
-    private InvalidInputException TooLarge(string how, long maxBytes) => Error($"The file {how} the limit of {maxBytes >> 20:N0} MiB.");
 }

@@ -14,6 +14,12 @@ internal static class InputLimits
 
     public const long UnpackedBytes = 1L << 30;
 
+    /// <summary>An .xlsx workbook, unpacked. Its sheets are held in memory.</summary>
+    public const int WorkbookBytes = 256 << 20;
+
+    /// <summary>The steps of a log's replay.</summary>
+    public const int Steps = 1_000_000;
+
     /// <summary>A pipe cannot be read twice, so it is held in memory.</summary>
     public const int PipeBytes = 64 << 20;
 

@@ -7,13 +7,11 @@ internal static class LinksFile
     public static IReadOnlyList<(int A, int B)> Read(string path, IReadOnlyList<string> ids, ReadOptions options) =>
         TextFile.Read(path, options with { Decimal = null }, InputLimits.Entries, file =>
         {
-            var exact = ids.Index().ToLookup(id => id.Item, id => id.Index);
-            var loose = ids.Index().ToLookup(id => Loosely(id.Item), id => id.Index);
-            int? IndexOf(string id) => (exact.Contains(id) ? exact[id] : loose[Loosely(id)]).ToArray() is [var only] ? only : null;
+            Func<string, int?> indexOf = new RowLabels(ids).Find;
 
             // "a,b" is a link, not a header, where there are sensors a and b.
             var table = new NamedTable(file, cells => NamedTable.Has(cells, ColumnNames.From) && NamedTable.Has(cells, ColumnNames.To)
-                && cells.All(cell => IndexOf(cell) is null));
+                && cells.All(cell => indexOf(cell) is null));
             if (table.Header is null && table.Rows is [var first, ..] && table.Width != 2)
             {
                 throw table.Error(first, $"A link is two ids, but the rows have {table.Width} cells. Name the two columns from and to.");
@@ -24,7 +22,7 @@ internal static class LinksFile
                 throw file.Error("The file is empty: it holds no links.");
             }
 
-            int Sensor(Row row, int column) => IndexOf(table.Id(row, column)) ?? throw table.Error(row,
+            int Sensor(Row row, int column) => indexOf(table.Id(row, column)) ?? throw table.Error(row,
                 $"The id {TextFile.Quote(row[column])} is unknown: no reading has it." +
                 (table.Header is null && row == table.Rows[0] ? " If this line is a header, pass --header yes." : ""));
 
@@ -36,7 +34,4 @@ internal static class LinksFile
                 _ => throw table.Error(row, $"This links {TextFile.Quote(row[from])} to itself. Correct the row, or remove it."),
             }).Distinct().ToArray();
         });
-
-    /// <summary>Spreadsheets and NumPy turn the id 07 into 7 or 7.0, and people vary the letter case.</summary>
-    private static string Loosely(string id) => NumberReader.WholeNumber(id) is { } number ? $"{number}" : id.ToUpperInvariant();
 }

@@ -84,10 +84,14 @@ internal sealed partial class MatrixMarketReader
         return null;
     }
 
-    public SparseMatrix ReadMatrix()
+    public InputMatrix ReadMatrix(bool mustBeSquare)
     {
-        RequireSquare();
-        var builder = new SparseMatrixBuilder(_rows);
+        if (mustBeSquare || _symmetry != "general")
+        {
+            RequireSquare();
+        }
+
+        var builder = new SparseMatrixBuilder(Math.Max(_rows, _columns));
         bool below = false, above = false;
         foreach (var (_, row, column, value) in Entries())
         {
@@ -104,28 +108,22 @@ internal sealed partial class MatrixMarketReader
             RefuseMirroredEntries();
         }
 
-        return builder.Build();
+        return new InputMatrix(_rows, _columns, builder.Build());
     }
 
-    public Complex[] ReadVector()
+    /// <summary>One vector, or several of the given <paramref name="length"/>.</summary>
+    public InputVectors ReadVectors(int? length)
     {
-        if (_rows != 1 && _columns != 1)
+        if (_rows != 1 && _columns != 1 && ((_rows != length && _columns != length) || (long)_rows * _columns > InputLimits.Entries))
         {
-            throw _table.Error(_sizeLine, $"This is a {_rows} × {_columns} matrix, and a vector (one column or one row) is needed.");
+            throw _table.Error(_sizeLine, $"This is a {_rows} × {_columns} matrix, and " +
+                (length is int rows ? $"each right-hand side needs {Plural.Of(rows, "value")}." : "one column or one row is needed."));
         }
 
-        if (_symmetry != "general")
-        {
-            RequireSquare();
-        }
-
-        var vector = new Complex[Math.Max(_rows, _columns)];
-        foreach (var (_, row, column, value) in Entries())
-        {
-            vector[row + column] += value;
-        }
-
-        return vector;
+        var entries = _symmetry == "general"
+            ? Entries().Select(entry => (entry.Row, entry.Column, entry.Value))
+            : ReadMatrix(mustBeSquare: true).Entries();
+        return InputVectors.Of(_rows, _columns, entries, length);
     }
 
     private void RequireSquare()

@@ -19,17 +19,19 @@ internal static class MatrixMarketWriter
         }
     });
 
-    /// <summary>Writes a vector as a matrix of one column, the form that every reader knows.</summary>
-    public static void Write(string path, Complex[] vector, params IEnumerable<string> comments) => OutputFile.WriteText(path, writer =>
+    /// <summary>Writes vectors as the columns of a matrix, the form that every reader knows.</summary>
+    public static void Write(string path, Complex[][] columns, params IEnumerable<string> comments) => OutputFile.WriteText(path, writer =>
     {
-        bool isComplex = vector.Any(value => value.Imaginary != 0);
+        bool isComplex = columns.Any(column => column.Any(value => value.Imaginary != 0));
         WriteBanner(writer, "array", isComplex, "general", comments);
-        writer.WriteLine(Invariant($"{vector.Length} 1"));
-        foreach (var value in vector)
+        writer.WriteLine(Invariant($"{columns[0].Length} {columns.Length}"));
+        foreach (var value in columns.SelectMany(column => column))
         {
             writer.WriteLine(Digits(value, isComplex));
         }
     });
+
+    public static void Write(string path, Complex[] vector, params IEnumerable<string> comments) => Write(path, [vector], comments);
 
     private static void WriteBanner(TextWriter writer, string layout, bool isComplex, string symmetry, IEnumerable<string> comments)
     {

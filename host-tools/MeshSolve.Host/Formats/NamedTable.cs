@@ -51,6 +51,8 @@ internal sealed class NamedTable
         }
     }
 
+    public TextFile File => _table.File;
+
     public Row? Header { get; }
 
     public List<Row> Rows { get; }

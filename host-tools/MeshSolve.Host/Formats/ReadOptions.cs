@@ -22,12 +22,36 @@ internal sealed record ReadOptions
 
     /// <summary>--value-column: the column that holds the readings.</summary>
     public string? ValueColumn { get; init; }
+
+    /// <summary>--id-column: the column that names the sensors.</summary>
+    public string? IdColumn { get; init; }
+
+    /// <summary>--time-column: the column that holds the times of a log.</summary>
+    public string? TimeColumn { get; init; }
+
+    /// <summary>--dates: whether 01/02/2026 is in February or in January.</summary>
+    public DateOrder? Dates { get; init; }
+
+    /// <summary>--missing: the values and words that stand for no reading.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>--sheet: the sheet of a workbook, or the array of an .npz file.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Hears what was assumed about a file.</summary>
+    public Action<string> Note { get; init; } = _ => { };
 }
 
 internal enum MatrixLayout
 {
     Dense,
     Triplets,
+}
+
+internal enum DateOrder
+{
+    Dmy,
+    Mdy,
 }
 
 internal enum DecimalMark

@@ -1,7 +1,11 @@
 namespace MeshSolve.Formats;
 
 /// <summary>One sensor's row. Either every reading of a file has a position, or none has.</summary>
-internal sealed record Reading(string Id, double Value, Position? Position, int Line);
+internal sealed record Reading(string Id, double Value, Position? Position, int Line)
+{
+    /// <summary>The board that holds the sensor's row, if the file says.</summary>
+    public int? Board { get; init; }
+}
 
 /// <summary>Reads a table of sensors: id, value and optionally x, y and z.</summary>
 internal static class ReadingsFile

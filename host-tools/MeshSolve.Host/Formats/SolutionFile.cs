@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace MeshSolve.Formats;
 
@@ -15,42 +13,54 @@ internal static class SolutionFile
         _ = IsCsv(path);
     }
 
-    public static void Write(string path, Complex[] x, IReadOnlyList<string>? ids = null)
+    /// <summary>Writes one solution. CSV also gets the <paramref name="extras"/>, as columns beside it.</summary>
+    public static void Write(
+        string path, Complex[] x, IReadOnlyList<string>? ids = null, IReadOnlyDictionary<string, double[]>? extras = null) =>
+        Write(path, [x], [""], ids, extras);
+
+    /// <summary>Writes a column for each solution, under its title.</summary>
+    public static void Write(
+        string path, Complex[][] solutions, string[] titles, IReadOnlyList<string>? ids,
+        IReadOnlyDictionary<string, double[]>? extras = null)
     {
-        if (IsCsv(path))
+        if (!IsCsv(path))
         {
-            OutputFile.WriteText(path, writer => WriteCsv(writer, x, ids));
+            MatrixMarketWriter.Write(path, solutions, ids?.Select((id, row) => $"row {row + 1}: {id}") ?? []);
+            return;
         }
-        else
+
+        bool isComplex = solutions.Any(x => x.Any(value => value.Imaginary != 0));
+        List<(string Name, Func<int, double> At)> columns = [];
+        foreach (var (x, title) in solutions.Zip(titles))
         {
-            MatrixMarketWriter.Write(path, x, ids?.Select((id, row) => $"row {row + 1}: {id}") ?? []);
+            columns.Add((isComplex ? $"{title} real".Trim() : title is "" ? "value" : title, row => x[row].Real));
+            columns.AddRange(isComplex ? [($"{title} imag".Trim(), row => x[row].Imaginary)] : []);
         }
+
+        columns.AddRange(extras?.Select(extra => (extra.Key, (Func<int, double>)(row => extra.Value[row]))) ?? []);
+        OutputFile.WriteText(path, writer =>
+        {
+            writer.WriteLine(string.Join(',', [ids is null ? "row" : "id", .. columns.Select(column => Label(column.Name))]));
+            for (int row = 0; row < solutions[0].Length; row++)
+            {
+                writer.WriteLine(Line(ids?[row] ?? $"{row + 1}", columns.Select(column => column.At(row))));
+            }
+        });
     }
 
-    private static bool IsCsv(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    /// <summary>A line of CSV: a label, and numbers with the digits that read back the same. NaN is left blank.</summary>
+    public static string Line(string label, IEnumerable<double> values) => string.Join(
+        ',', [Label(label), .. values.Select(value => double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture))]);
+
+    /// <summary>Text as a cell of CSV. It is quoted too where a reader could take it for a comment, or split it elsewhere.</summary>
+    public static string Label(string text) => SpreadsheetText.Escape(text) is var cell && cell.Any(",;|\t\r\n\"#% ".Contains)
+        ? $"\"{cell.Replace("\"", "\"\"")}\""
+        : cell;
+
+    public static bool IsCsv(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".csv" => true,
         ".mtx" => false,
         _ => throw new InvalidInputException($"{path}: The extension chooses the format of a solution. End the name in .mtx or .csv."),
     };
-
-    private static void WriteCsv(TextWriter writer, Complex[] x, IReadOnlyList<string>? ids)
-    {
-        bool isComplex = x.Any(value => value.Imaginary != 0);
-        writer.WriteLine($"{(ids is null ? "row" : "id")},{(isComplex ? "real,imag" : "value")}");
-        using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
-        foreach (var (row, value) in x.Index())
-        {
-            // Quoted too where a reader could take it for a comment, or split it at another separator.
-            string label = ids is null ? $"{row + 1}" : SpreadsheetText.Escape(ids[row]);
-            csv.WriteField(label, shouldQuote: label.Any(",;|\t\r\n\"#% ".Contains));
-            csv.WriteField(value.Real.ToString(CultureInfo.InvariantCulture));
-            if (isComplex)
-            {
-                csv.WriteField(value.Imaginary.ToString(CultureInfo.InvariantCulture));
-            }
-
-            csv.NextRecord();
-        }
-    }
 }

@@ -32,7 +32,7 @@ internal sealed partial class Table
                 .TakeWhile(line => (characters += line.Length) - line.Length < SampleCharacters)
                 .Select(line => line[..Math.Min(line.Length, SampleCharacters)]),
         ];
-        Separator = spaced ? ' ' : FindSeparator(lines, file.Options.Decimal);
+        Separator = file.IsSheet ? ',' : spaced ? ' ' : FindSeparator(lines, file.Options.Decimal);
         if (Separator != ' ' && file.HasLongLines)
         {
             RefuseWideLines();
@@ -65,6 +65,14 @@ internal sealed partial class Table
         if (lines.Length > 0 && SeparatorHint().Match(lines[0]) is { Success: true } hint)
         {
             return hint.Groups[1].Value[0];
+        }
+
+        // A header of known names settles it, whatever the ids below it hold.
+        if (lines.Take(SampleLines / 2).Any(line => line.Length < 1000 && !line.AsSpan().ContainsAny(";|\t") && line.Contains(',')
+            && line.Split(',').Count(ColumnNames.IsKnown) >= 2 && lines[^1].Count(',') == line.Count(',')
+            && !lines.Any(other => other.Length < 1000 && other.Split(';', '|', '\t').Count(ColumnNames.IsKnown) >= 2)))
+        {
+            return ',';
         }
 
         bool hasCommaHeader = lines.Any(CommaBetweenWords().IsMatch);

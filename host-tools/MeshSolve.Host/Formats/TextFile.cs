@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace MeshSolve.Formats;
 
@@ -6,7 +7,7 @@ namespace MeshSolve.Formats;
 /// The one place that opens text. It finds the encoding and holds the whole file to the limits before anything is parsed, so that
 /// refusing a file costs little time and no memory.
 /// </summary>
-internal sealed class TextFile
+internal sealed partial class TextFile
 {
     /// <summary>Stands for bytes that are invalid in the encoding. It is harmless in a comment, so only cells are checked.</summary>
     public const char Undecodable = '\uFFFD';
@@ -16,26 +17,41 @@ internal sealed class TextFile
     private readonly InputFile _file;
     private readonly Encoding _encoding;
 
-    private TextFile(InputFile file, ReadOptions options)
+    private TextFile(InputFile file, ReadOptions options, bool isSheet = false)
     {
         ForeignFormats.Refuse(file);
-        _file = file;
-        _encoding = MarkedEncoding(file.Head) ?? NamedEncoding(options.Encoding) ?? Encoding.UTF8;
-        Options = options;
+        (_file, Options, IsSheet) = (file, options, isSheet);
+        _encoding = isSheet ? Encoding.UTF8 : MarkedEncoding(file.Head) ?? NamedEncoding(options.Encoding) ?? Encoding.UTF8;
     }
 
     public ReadOptions Options { get; }
+
+    public string Path => _file.Path;
+
+    /// <summary>The text is a workbook's sheet, so its cells are known to be separated by commas.</summary>
+    public bool IsSheet { get; }
 
     /// <summary>Whether any line is long enough to hold more cells than the limit.</summary>
     public bool HasLongLines { get; private set; }
 
     /// <summary>Opens a file of at most <paramref name="maxRecords"/> rows or entries for the length of one call.</summary>
-    public static T Read<T>(string path, ReadOptions options, int maxRecords, Func<TextFile, T> read) => InputFile.Read(path, file =>
+    public static T Read<T>(string path, ReadOptions options, int maxRecords, Func<TextFile, T> read) =>
+        InputFile.Read(path, file => Read(file, options, maxRecords, read));
+
+    /// <summary>The same for a file that is open. A workbook is read by the one sheet that <paramref name="read"/> accepts.</summary>
+    public static T Read<T>(InputFile file, ReadOptions options, int maxRecords, Func<TextFile, T> read)
     {
-        var text = new TextFile(file, options);
-        text.Survey(InputLimits.UnpackedBytes, maxRecords);
-        return read(text);
-    });
+        T Surveyed(TextFile text)
+        {
+            text.RefuseSettings();
+            text.Survey(InputLimits.UnpackedBytes, maxRecords);
+            return read(text);
+        }
+
+        return Workbook.Recognises(file)
+            ? Workbook.Read(file, options, (sheet, sheetOptions) => Surveyed(new TextFile(sheet, sheetOptions, isSheet: true)))
+            : Surveyed(new TextFile(file, options));
+    }
 
     /// <summary>Reads a small file, such as testbed.json, with its line ends as they are.</summary>
     public static string ReadAllText(string path) => InputFile.Read(path, file =>
@@ -48,9 +64,19 @@ internal sealed class TextFile
             : content;
     });
 
-    /// <summary>A piece of the file as a message shows it: short, on one line, and with nothing that a terminal would act on.</summary>
-    public static string Quote(string text) =>
-        $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 40 ? "…" : "")}'";
+    /// <summary>A piece of the file as a message shows it: short, on one line, and without anything that may be a key.</summary>
+    public static string Quote(string text)
+    {
+        text = KeyLike().Replace(text, "[hidden]");
+        return $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > 40 ? "…" : "")}'";
+    }
+
+    /// <summary>The first few of some names, quoted, and a count of the rest.</summary>
+    public static string QuoteAll(IEnumerable<string> names, int most = 12)
+    {
+        List<string> all = [.. names];
+        return string.Join(", ", all.Take(most).Select(Quote)) + (all.Count > most ? $" and {all.Count - most:N0} more" : "");
+    }
 
     /// <summary>Starts again at the first line. An earlier reader must not be used after this.</summary>
     public TextReader Rewind() =>
@@ -77,6 +103,15 @@ internal sealed class TextFile
     public InvalidInputException Error(string message) => _file.Error(message);
 
     public InvalidInputException Error(long line, string message) => _file.Error(line, message);
+
+    /// <summary>Tells the user of something that was assumed about this file.</summary>
+    public void Note(string message) => Options.Note($"{Path}: {message}");
+
+    [GeneratedRegex("[0-9a-fA-F]{32,}")]
+    private static partial Regex KeyLike();
+
+    [GeneratedRegex(@"^\s*[0-9a-fA-F]{64}\s*$|^\s*\{\s*""|""(?:key|wifiPassword)""\s*:")]
+    private static partial Regex KeyOrJson();
 
     private static Encoding? MarkedEncoding(byte[] head)
     {
@@ -109,6 +144,15 @@ internal sealed class TextFile
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
             throw new InvalidInputException($"--encoding {name} is not known. Use a name such as windows-1252, shift_jis or gbk.", e);
+        }
+    }
+
+    /// <summary>Any other error would quote a piece of the file, which may be a testbed's key or its Wi-Fi password.</summary>
+    private void RefuseSettings()
+    {
+        if (KeyOrJson().IsMatch(_encoding.GetString(_file.Head).TrimStart('\uFEFF')))
+        {
+            throw Error("This is a key or a JSON file, such as a testbed's secrets, and not a table of data. Check the path.");
         }
     }
 

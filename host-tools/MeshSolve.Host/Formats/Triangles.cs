@@ -1,4 +1,3 @@
-using System.Numerics;
 using MeshSolve.Numerics;
 
 namespace MeshSolve.Formats;
@@ -7,12 +6,13 @@ namespace MeshSolve.Formats;
 internal static class Triangles
 {
     /// <summary>The end of a sentence about a matrix that has no two triangles.</summary>
-    public static string NotSquare(long rows, long columns) =>
-        $"not square: it has {Plural.Of(rows, "row")} and {Plural.Of(columns, "column")}.";
+    public static string NotSquare(long rows, long columns, string advice = "") =>
+        $"not square: it has {Plural.Of(rows, "row")} and {Plural.Of(columns, "column")}.{advice} " +
+        "If it is the H of measurements z = H x + noise, use 'meshsolve estimate MODEL MEASUREMENTS'.";
 
     /// <summary>Whether the matrix is Hermitian, give or take the rounding of a file.</summary>
-    public static bool AreMirrored(SparseMatrix matrix) => matrix.Entries().All(
-        entry => (entry.Value - Complex.Conjugate(matrix[entry.Column, entry.Row])).Magnitude <= 1e-6 * entry.Value.Magnitude);
+    public static bool AreMirrored(SparseMatrix matrix) =>
+        matrix.Entries().All(entry => ScaledMatrix.Asymmetry(matrix, entry.Row, entry.Column) <= ScaledMatrix.RoundedAsymmetry);
 
     /// <summary>Whether there are entries off the diagonal, all on one side of it.</summary>
     public static bool OnlyOne(SparseMatrix matrix) =>

@@ -11,14 +11,15 @@ internal sealed class TripletReader
     private readonly Grid _grid;
     private readonly Columns _at;
     private readonly bool _isDeclared;
+    private readonly bool _mustBeSquare;
     private readonly List<(int Row, int Column, Complex Value)> _entries = [];
     private int _lowest = int.MaxValue;
     private (int Index, int Line) _highest = (-1, 0);
 
-    private TripletReader(Grid grid)
+    private TripletReader(Grid grid, bool mustBeSquare)
     {
         int indent = grid.HasBlankCorner ? 1 : 0;
-        (_grid, _isDeclared) = (grid, IsDeclared(grid));
+        (_grid, _isDeclared, _mustBeSquare) = (grid, IsDeclared(grid), mustBeSquare);
         _at = NamedColumns(grid) ?? (grid.Width - indent) switch
         {
             3 => new Columns(indent, indent + 1, indent + 2, null),
@@ -40,7 +41,7 @@ internal sealed class TripletReader
     /// <summary>Whether the header says "row, column, value" or the like.</summary>
     public static bool IsDeclared(Grid grid) => NamedColumns(grid) is not null;
 
-    public static SparseMatrix Read(Grid grid) => new TripletReader(grid).Read();
+    public static InputMatrix Read(Grid grid, bool mustBeSquare) => new TripletReader(grid, mustBeSquare).Read();
 
     private static Columns? NamedColumns(Grid grid)
     {
@@ -53,7 +54,7 @@ internal sealed class TripletReader
             is ({ } row, { } column, { } value) ? new Columns(row, column, value, Find(ColumnNames.Imaginary)) : null;
     }
 
-    private SparseMatrix Read()
+    private InputMatrix Read()
     {
         var first = _grid.Sample[0];
         if (first.Cells is ["0", "1", "2"] && _grid is { Header: null, Options.Header: null })
@@ -80,12 +81,19 @@ internal sealed class TripletReader
             Add(first);
         }
 
-        // A positive definite matrix has an entry in its first row, so the lowest index tells where counting starts.
+        // A matrix that can be solved has an entry in its first column, so the lowest index tells where counting starts.
         int origin = _lowest == 0 ? 0 : 1;
-        int rows = _highest.Index + 1 - origin;
-        var builder = new SparseMatrixBuilder(sized ? CheckSize(first, size, rows) : Math.Max(rows, 0));
+        int rows = _entries.Select(entry => entry.Row + 1 - origin).DefaultIfEmpty().Max();
+        int columns = _entries.Select(entry => entry.Column + 1 - origin).DefaultIfEmpty().Max();
+        (rows, columns) = sized ? CheckSize(first, size, rows, columns) : (rows, columns);
+        if (_mustBeSquare && rows != columns)
+        {
+            throw _grid.Table.Error(first, $"The matrix is {Triangles.NotSquare(rows, columns)}");
+        }
+
+        var builder = new SparseMatrixBuilder(Math.Max(rows, columns));
         _entries.ForEach(entry => builder.Add(entry.Row - origin, entry.Column - origin, entry.Value));
-        return builder.Build();
+        return new InputMatrix(rows, columns, builder.Build());
     }
 
     /// <summary>"48 48 306" may be the size or the entry (48, 48). Asks the user unless the rest of the file tells.</summary>
@@ -104,9 +112,10 @@ internal sealed class TripletReader
         long last = _lowest == 0 ? size[0] - 1 : size[0];
         bool counted = size[2] == _entries.Count;
         bool cornerFollows = _entries.Exists(entry => entry.Row == last && entry.Column == last);
-        if (size[0] != size[1])
+        bool holdsAll = _entries.TrueForAll(entry => entry.Row <= size[0] && entry.Column <= size[1]);
+        if (size[0] != size[1] && (counted || _mustBeSquare))
         {
-            return counted && _entries.TrueForAll(entry => entry.Row <= size[0] && entry.Column <= size[1]);
+            return counted && holdsAll;
         }
 
         if (counted && cornerFollows && (size[0] > 1 || _highest.Index == last))
@@ -114,7 +123,7 @@ internal sealed class TripletReader
             return true;
         }
 
-        if (_entries.Count > 0 && _highest.Index <= size[0] && (counted || size[2] >= size[0]))
+        if (_entries.Count > 0 && holdsAll && (counted || size[2] >= size[0]))
         {
             throw _grid.Table.Error(first, $"This may be an entry, or a size line that promises {size[2]} entries " +
                 $"({_entries.Count} follow). Pass --header no if it is an entry, or --header yes if it is a size line.");
@@ -123,15 +132,14 @@ internal sealed class TripletReader
         return false;
     }
 
-    private int CheckSize(Row line, long?[] size, int rowsSeen) => size switch
+    private (int Rows, int Columns) CheckSize(Row line, long?[] size, int rowsSeen, int columnsSeen) => size switch
     {
-        [long rows, long columns, ..] when rows != columns =>
-            throw _grid.Table.Error(line, $"The matrix is {Triangles.NotSquare(rows, columns)}"),
         [_, _, var entries] when entries != _entries.Count =>
             throw _grid.Table.Error(line, $"The size line promises {entries} entries, but {_entries.Count} follow. Is the file whole?"),
-        _ when size[0] < rowsSeen => throw _grid.Table.File.Error(
-            _highest.Line, $"The index {_highest.Index} lies outside the {size[0]} rows that the size line (line {line.Line}) gives."),
-        _ => (int)size[0]!,
+        [var rows] => CheckSize(line, [rows, _mustBeSquare ? rows : columnsSeen], rowsSeen, columnsSeen),
+        [long rows, long columns, ..] when rowsSeen <= rows && columnsSeen <= columns => ((int)rows, (int)columns),
+        _ => throw _grid.Table.File.Error(
+            _highest.Line, $"An index lies outside the {size[0]} rows and {size[1]} columns that the size line (line {line.Line}) gives."),
     };
 
     private void Add(Row row)

@@ -1,87 +1,74 @@
 using System.Numerics;
-using System.Text.RegularExpressions;
 
 namespace MeshSolve.Formats;
 
-/// <summary>Reads a vector as Matrix Market, or as one row or one column of a table.</summary>
-internal static partial class VectorFile
+/// <summary>Vectors of one length, as a file gives them.</summary>
+/// <param name="Columns">The vectors.</param>
+/// <param name="Labels">The name or number that the file gives each entry.</param>
+/// <param name="Titles">The name that it gives each vector.</param>
+internal sealed record InputVectors(Complex[][] Columns, string[]? Labels = null, string[]? Titles = null)
 {
-    /// <summary>With the matrix's <paramref name="rows"/>, a vector of any other length is refused.</summary>
-    public static Complex[] Read(string path, ReadOptions options, int? rows = null) =>
-        TextFile.Read(path, options, InputLimits.Rows, file => Read(file, rows));
+    /// <summary>The header calls the labels ids, so numbers among them need not be those of rows.</summary>
+    public bool HasIds { get; init; }
 
-    private static Complex[] Read(TextFile file, int? rows)
-    {
-        var market = MatrixMarketReader.Open(file);
-        var vector = market?.ReadVector() ?? ReadTable(new Grid(new Table(file)), rows);
-        return rows is null || vector.Length == rows ? vector : throw file.Error(
-            $"The right-hand side has the wrong length: it has {Plural.Of(vector.Length, "value")}, " +
-            $"and the matrix has {Plural.Of(rows.Value, "row")}." +
-            (market is null && vector.Length == rows + 1 ? " If its first line is a header, pass --header yes." : ""));
-    }
+    public int Length => Columns[0].Length;
 
-    private static Complex[] ReadTable(Grid grid, int? length)
+    /// <summary>The columns of a block of numbers, or its rows if it has one or if only they have the length that is wanted.</summary>
+    public static InputVectors Of(int rows, int columns, IEnumerable<(int Row, int Column, Complex Value)> entries, int? length)
     {
-        RefuseDoubtfulCommas(grid);
-        var numbers = grid.Table.Numbers;
-        var rows = grid.Rows().Select(grid.RequireWidth).ToList();
-        if (grid.Header is null && rows.Count > 1 && (grid.Options.Header ?? StartsWithPandasHeader(rows, length)))
+        bool across = rows == length ? false : rows == 1 || columns == length;
+        Complex[][] vectors = [.. Enumerable.Range(0, across ? rows : columns).Select(_ => new Complex[across ? columns : rows])];
+        foreach (var (row, column, value) in entries)
         {
-            rows.RemoveAt(0);
+            vectors[across ? row : column][across ? column : row] += value;
         }
 
-        int last = grid.Width - 1;
-        bool isComplex = grid.Header?.Cells is [.., var real, var imaginary] && last > 0
-            && real.Names(ColumnNames.Real) && imaginary.Names(ColumnNames.Imaginary);
-        int values = isComplex ? 2 : 1;
-        bool labelled = grid.HasRowNames || grid.HasBlankCorner || grid.Header?[0].Names([.. ColumnNames.Id, .. ColumnNames.Row]) == true;
-        if (grid.Width == values || (grid.Width == values + 1 && IsIndexed(grid, rows, labelled)))
-        {
-            return [.. rows.Select(row => isComplex
-                ? new Complex(numbers.ReadReal(row, last - 1), numbers.ReadReal(row, last))
-                : numbers.Read(row, last))];
-        }
+        return new InputVectors(vectors);
+    }
+}
 
-        return rows is [var only]
-            ? [.. Enumerable.Range(0, grid.Width).Skip(labelled ? 1 : 0).Select(column => numbers.Read(only, column))]
-            : throw grid.Table.Error(rows[0], $"The table that starts here has {rows.Count} rows and {grid.Width} columns, and a vector " +
-                "(one column or one row) is needed. Two columns are read as complex values under the header real,imag.");
+/// <summary>Reads right-hand sides as Matrix Market, as NumPy's arrays, or as the columns or rows of a table.</summary>
+internal static class VectorFile
+{
+    /// <summary>One vector. With the matrix's <paramref name="rows"/>, any other length is refused.</summary>
+    public static Complex[] Read(string path, ReadOptions options, int? rows = null)
+    {
+        InputVectors vectors = ReadLabelled(path, options, rows, names: null, isSingle: true);
+        return RowMatching.Sorted(vectors.Columns[0], RowMatching.Order(path, vectors.HasIds ? null : vectors.Labels, null, options));
     }
 
-    /// <summary>pandas heads a row with 0,1,2…, and a column with a bare 0 although it gives every float a decimal mark.</summary>
-    private static bool StartsWithPandasHeader(List<Row> rows, int? length) => rows[0].Cells switch
+    /// <summary>One or more vectors, with their entries in the order of the matrix's rows.</summary>
+    public static InputVectors ReadFor(InputMatrix matrix, string path, ReadOptions options)
     {
-        ["0"] => rows.Count == length + 1 && rows.Skip(1).All(row => row[0].AsSpan().ContainsAny(".,e")),
-        ["0", "1"] when rows.Count == 2 => rows[1][0] != "1",
-        var names => rows.Count == 2 && names.Length > 2 && NumberReader.CountUp(names),
-    };
-
-    private static bool IsIndexed(Grid grid, List<Row> rows, bool labelled)
-    {
-        string[] labels = [.. rows.Select(row => row[0])];
-        if (NumberReader.CountUp(labels))
+        InputVectors vectors = ReadLabelled(path, options, matrix.Rows, matrix.Names, isSingle: false);
+        if (vectors.Columns.Length > 1)
         {
-            return labelled || rows.Count > 1;
+            bool mayBeComplex = vectors is { Columns.Length: 2, Titles: null } && vectors.Columns.All(b => b.All(v => v.Imaginary == 0));
+            options.Note($"{path}: The file holds {vectors.Columns.Length} right-hand sides."
+                + (mayBeComplex ? " If they are the two parts of one that is complex, put the header real,imag above them." : ""));
         }
 
-        bool rowNumbers = grid.Header?[0].Names(ColumnNames.Id) != true
-            && NumberReader.CountUp([.. labels.OrderBy(NumberReader.WholeNumber)]);
-        return labelled && rowNumbers
-            ? throw grid.Table.Error(rows[0], "The row numbers in the first column are out of order. Sort the table by them.")
-            : labelled;
+        int[]? order = RowMatching.Order(path, vectors.Labels, matrix, options);
+        return vectors with { Columns = [.. vectors.Columns.Select(column => RowMatching.Sorted(column, order))] };
     }
 
-    /// <summary>Lines such as 1,5 and 2,25 are one column with decimal commas as much as they are an index and a value.</summary>
-    private static void RefuseDoubtfulCommas(Grid grid)
-    {
-        if (grid is { Table.Separator: ',', Options.Decimal: null, Header: not { Width: > 1 }, Sample: [var first, _, ..] }
-            && grid.Sample.All(row => CommaNumber().IsMatch(string.Join(',', row.Cells))))
+    /// <summary>The vectors in the order of the file. <paramref name="names"/> tell a column of numeric names from values.</summary>
+    public static InputVectors ReadLabelled(string path, ReadOptions options, int? rows, string[]? names, bool isSingle) =>
+        InputFile.Read(path, input =>
         {
-            throw grid.Table.Error(first, "The commas may be decimal marks, or may separate an index from a value. " +
-                "Pass --decimal comma for the first, or --decimal point for the second.");
-        }
-    }
+            InputVectors Checked(InputVectors vectors, bool isTable = false) =>
+                isSingle && vectors.Columns.Length > 1 ? throw input.Error(
+                    $"The file holds {vectors.Columns.Length} vectors of {Plural.Of(vectors.Length, "value")}, and one is needed.")
+                : rows is null || vectors.Length == rows ? vectors
+                : throw input.Error($"The right-hand side has the wrong length: it has {Plural.Of(vectors.Length, "value")}, " +
+                    $"and the matrix has {Plural.Of(rows.Value, "row")}." +
+                    (isTable && vectors.Length == rows + 1 ? " If its first line is a header, pass --header yes." : ""));
 
-    [GeneratedRegex(@"^[-+]?\d+(?:,\d+)?(?:[eE][-+]?\d+)?$")]
-    private static partial Regex CommaNumber();
+            return NumPyFile.ReadVectors(input, options, rows) is { } arrays
+                ? Checked(arrays)
+                : TextFile.Read(input, options, isSingle ? InputLimits.Rows : InputLimits.Entries, file =>
+                    MatrixMarketReader.Open(file) is { } market
+                        ? Checked(market.ReadVectors(rows))
+                        : Checked(new VectorTable(new Grid(new Table(file)), rows, names).Read(), isTable: true));
+        });
 }

@@ -9,8 +9,11 @@ namespace MeshSolve.Numerics;
 /// <param name="Scale">D^-1/2: h = Scale · b, and the user's x is Scale times the boards' x.</param>
 internal sealed record ScaledMatrix(SparseMatrix Couplings, double[] Scale)
 {
-    /// <summary>Mirror entries may differ by this much, relative to their size or to the diagonal, as rounding in a file does.</summary>
-    private const double SymmetryTolerance = 1e-12;
+    /// <summary>The <see cref="Asymmetry"/> that rounding in double precision leaves. It is ignored.</summary>
+    public const double NegligibleAsymmetry = 1e-12;
+
+    /// <summary>The <see cref="Asymmetry"/> that sums in float32, or seven printed digits, can leave.</summary>
+    public const double RoundedAsymmetry = 2e-6;
 
     public int Size => Scale.Length;
 
@@ -24,7 +27,8 @@ internal sealed record ScaledMatrix(SparseMatrix Couplings, double[] Scale)
             throw new InvalidInputException("The matrix has no rows.");
         }
 
-        RequireFiniteAndHermitian(matrix);
+        RequireFinite(matrix);
+        RequireHermitian(matrix, NegligibleAsymmetry);
         double[] scale = new double[matrix.Size];
         for (int row = 0; row < matrix.Size; row++)
         {
@@ -48,7 +52,13 @@ internal sealed record ScaledMatrix(SparseMatrix Couplings, double[] Scale)
         return new ScaledMatrix(couplings.Build(), scale);
     }
 
-    private static void RequireFiniteAndHermitian(SparseMatrix matrix)
+    /// <summary>How far an entry is from its mirror image, relative to its size or to the diagonal.</summary>
+    public static double Asymmetry(SparseMatrix matrix, int row, int column) =>
+        (matrix[row, column] - Complex.Conjugate(matrix[column, row])).Magnitude is not 0 and var gap
+            ? gap / Math.Max(matrix[row, column].Magnitude, DiagonalSize(matrix, row, column))
+            : 0;
+
+    public static void RequireFinite(SparseMatrix matrix)
     {
         foreach (var (row, column, value) in matrix.Entries())
         {
@@ -58,16 +68,18 @@ internal sealed record ScaledMatrix(SparseMatrix Couplings, double[] Scale)
                     $"The matrix is not finite: the entry in row {row + 1}, column {column + 1} is {Show(value)}.");
             }
         }
+    }
 
+    public static void RequireHermitian(SparseMatrix matrix, double tolerance)
+    {
         foreach (var (row, column, value) in matrix.Entries())
         {
-            Complex mirror = matrix[column, row];
-            double gap = (value - Complex.Conjugate(mirror)).Magnitude;
-            if (gap == 0 || gap <= SymmetryTolerance * Math.Max(value.Magnitude, DiagonalSize(matrix, row, column)))
+            if (Asymmetry(matrix, row, column) <= tolerance)
             {
                 continue;
             }
 
+            Complex mirror = matrix[column, row];
             throw new InvalidInputException(row == column
                 ? $"The matrix is not Hermitian: its diagonal entry in row {row + 1} is {Show(value)}, and must be real."
                 : $"The matrix is not {(matrix.IsComplex ? "Hermitian" : "symmetric")}: the entry in row {row + 1}, column {column + 1} " +

@@ -111,7 +111,7 @@ public sealed class MatrixFileTests : FileTests
     [InlineData("4,1,0\n1,4\n0,1,4\n", "line 2", "2 cells")]
     [InlineData("4,5;1,5\n1.5;4,5\n", "line 2", "decimal comma")]
     [InlineData("4,1\n1,\"4\n2,2\n", "line 2", "quotation mark")]
-    [InlineData(",a,b\nb,1,4\na,4,1\n", "line 1", "order")]
+    [InlineData(",a,b\nb,1,4\nc,4,1\n", "order", "'c'")]
     public void A_bad_file_is_refused_with_its_cause_and_place(string text, params string[] parts) =>
         AssertRefused(() => MatrixFile.Read(Save(text), Options()), ["input.txt", .. parts]);
 

@@ -17,6 +17,7 @@ public sealed class VectorFileTests : FileTests
     [InlineData(",0\n0,1.5\n1,0\n2,-2\n")]
     [InlineData("0\n1.5\n0.0\n-2.0\n")]
     [InlineData("0,1,2\n1.5,0,-2\n")]
+    [InlineData("row,value\n2,0\n1,1.5\n3,-2\n")]
     [InlineData("1 1.5\n2 0\n3 -2\n")]
     [InlineData("hall,1.5\nattic,0\nporch,-2\n")]
     public void Every_way_of_saving_gives_the_same_vector(string text) =>
@@ -41,7 +42,7 @@ public sealed class VectorFileTests : FileTests
     [InlineData("1x\n2\n3\n", "line 1", "'1x'")]
     [InlineData("nan\n2\n3\n", "line 1", "not finite")]
     [InlineData("b\n1.5\n\"\"\n3\n", "line 3", "blank")]
-    [InlineData("row,value\n2,1.5\n1,2\n3,3\n", "out of order")]
+    [InlineData("2,1.5\n1,2\n3,3\n", "out of order")]
     [InlineData("4 1\n1 4\n", "2 rows and 2 columns")]
     [InlineData("%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n", "line 2", "2 × 2")]
     public void A_bad_file_is_refused_with_its_cause(string text, params string[] parts) =>
