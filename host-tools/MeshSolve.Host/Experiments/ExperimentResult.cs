@@ -53,6 +53,9 @@ internal sealed record Figure(string Caption, Axis X, Axis Y, IReadOnlyList<Seri
 {
     public static Figure OfErrors(string caption, IEnumerable<Series> series) =>
         new(caption, new Axis("Round"), new Axis("Error", IsLog: true), [.. series]);
+
+    public static Figure OfRounds(string caption, string quantity, IEnumerable<Series> series) =>
+        new(caption, new Axis(quantity), new Axis("Rounds", IsLog: true), [.. series]);
 }
 
 internal sealed record Axis(string Label, bool IsLog = false);

@@ -33,11 +33,10 @@ internal sealed class GlicdConvergence() : Experiment("glicd-convergence", Paper
                     [.. draws.Select(draw => (object[])[draw.Number, draw.Radius, .. draw.Runs.Select(run => run.Cell)])]),
             ],
             [
-                new(
+                Figure.OfRounds(
                     "Rounds to 1e-4, where GLiCD converges",
-                    new Axis("s"),
-                    new Axis("Rounds", IsLog: true),
-                    [.. draws.Select(draw => Series.Of($"Draw {draw.Number}", draw.Runs.Zip(Values, (run, s) => run.At(s))))]),
+                    "s",
+                    draws.Select(draw => Series.Of($"Draw {draw.Number}", draw.Runs.Zip(Values, (run, s) => run.At(s))))),
             ],
             [
                 Claim.ForAll(

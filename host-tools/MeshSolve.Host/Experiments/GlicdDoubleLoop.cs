@@ -15,45 +15,21 @@ internal sealed class GlicdDoubleLoop() : Experiment("glicd-double-loop", Paper.
             let lowest = Guarantee.DoubleLoopThreshold(problem)
             from s in SharesOfRange.Select(share => lowest + (share * (1 - lowest)))
             let loops = new DoubleLoops(lab, problem, s, GlicdConvergence.Tolerance)
-            select new
-            {
-                Draw = draw,
-                S = s,
-                Glicd = lab.Dry(problem, new Plan(Glicd.Kind(), s), GlicdConvergence.Tolerance),
-                DoubleLoop = loops.SolvingEachTurn(Licd.Kind()),
-                OnNode = loops.OnNode(Licd.Kind()),
-            }).ToArray();
-        var converged = runs.Where(run => run.Glicd.HasConverged).ToArray();
-        var first = runs.Where(run => run.Draw == 1).ToArray();
+            let glicd = lab.Dry(problem, new Plan(Glicd.Kind(), s), GlicdConvergence.Tolerance)
+            select (Draw: draw, Contest: new Contest(s, glicd, loops.SolvingEachTurn(Licd.Kind()), loops.OnNode(Licd.Kind())))).ToArray();
+        object[][] rows = [.. runs.Select(run => (object[])[run.Draw, .. run.Contest.Cells])];
         return new Findings(
             [
                 $"{GlicdConvergence.SetUpNote} Each matrix gets three values of s above 1 − 1/ρ(|R|).",
                 $"{DoubleLoops.SolvingEachTurnNote} {DoubleLoops.OnNodeNote}",
                 Lab.DryRunNote,
             ],
+            [new("Rounds to 1e-4", ["Draw", .. Contest.Headers("GLiCD")], rows)],
+            [Contest.FigureOf("Rounds to 1e-4, draw 1", "GLiCD", runs.Where(run => run.Draw == 1).Select(run => run.Contest))],
             [
-                new(
-                    "Rounds to 1e-4",
-                    ["Draw", "s", "GLiCD", "Double loop", "Node's double loop"],
-                    [.. runs.Select(run => new[] { run.Draw, run.S, run.Glicd.Cell, run.DoubleLoop.Cell, run.OnNode.Cell })]),
-            ],
-            [
-                new(
-                    "Rounds to 1e-4, draw 1",
-                    new Axis("s"),
-                    new Axis("Rounds", IsLog: true),
-                    [
-                        Series.Of("GLiCD", first.Select(run => run.Glicd.At(run.S))),
-                        Series.Of("Double loop", first.Select(run => run.DoubleLoop.At(run.S))),
-                        Series.Of("Node's double loop", first.Select(run => run.OnNode.At(run.S))),
-                    ]),
-            ],
-            [
-                Claim.ForAll(
+                Contest.ClaimOf(
                     "Where GLiCD converges, it takes fewer rounds than the double loop around LiCD with the same s.",
-                    converged, "runs", run => run.Glicd.Beats(run.DoubleLoop),
-                    $"the ratio is {Outcome.Ratios(converged.Select(run => (run.Glicd, run.DoubleLoop)))}, " +
-                    $"and {Outcome.Ratios(converged.Select(run => (run.Glicd, run.OnNode)))} against the node's loop"),
+                    runs.Select(run => run.Contest), "runs", run => run.Method.Beats(run.DoubleLoop)),
             ]);
     }
 }

@@ -20,14 +20,9 @@ internal sealed class MinSumMinFigures3And4(int figure, string graph, Func<Linea
             from s in Enumerable.Range(1, 9).Select(tenths => tenths / 10.0)
             where s > Guarantee.DoubleLoopThreshold(problem)
             let loops = new DoubleLoops(lab, problem, s)
-            select new
-            {
-                S = s,
-                MinSumMin = lab.Dry(problem, new Plan(MinSumMin.Kind(), s)),
-                DoubleLoop = loops.UntilStill(MinSum.Kind()),
-                OnNode = loops.OnNode(MinSum.Kind()),
-            }).ToArray();
-        var converged = runs.Where(run => run.MinSumMin.HasConverged).ToArray();
+            let minSumMin = lab.Dry(problem, new Plan(MinSumMin.Kind(), s))
+            select new Contest(s, minSumMin, loops.UntilStill(MinSum.Kind()), loops.OnNode(MinSum.Kind()))).ToArray();
+        int converged = runs.Count(run => run.Method.HasConverged);
         return new Findings(
             [
                 $"{graph}, so ρ(|R|) = {problem.WalkRadius.Estimate:0.####}. s takes the tenths that make the inner system walk-summable.",
@@ -36,33 +31,16 @@ internal sealed class MinSumMinFigures3And4(int figure, string graph, Func<Linea
                 MinSumMinFigure2.CountingNote,
                 Lab.DryRunNote,
             ],
-            [
-                new(
-                    "Rounds to 1e-5",
-                    ["s", "Min-sum-min", "Double loop", "Node's double loop"],
-                    [.. runs.Select(run => new[] { run.S, run.MinSumMin.Cell, run.DoubleLoop.Cell, run.OnNode.Cell })]),
-            ],
-            [
-                new(
-                    $"Rounds to 1e-5: {graph}",
-                    new Axis("s"),
-                    new Axis("Rounds", IsLog: true),
-                    [
-                        Series.Of("Min-sum-min", runs.Select(run => run.MinSumMin.At(run.S))),
-                        Series.Of("Double loop", runs.Select(run => run.DoubleLoop.At(run.S))),
-                        Series.Of("Node's double loop", runs.Select(run => run.OnNode.At(run.S))),
-                    ]),
-            ],
+            [new("Rounds to 1e-5", Contest.Headers("Min-sum-min"), [.. runs.Select(run => run.Cells)])],
+            [Contest.FigureOf($"Rounds to 1e-5: {graph}", "Min-sum-min", runs)],
             [
                 new(
                     "Min-sum fails here, and min-sum-min converges for some s.",
-                    $"min-sum: {minSum}; min-sum-min converged for {converged.Length} of {runs.Length} values",
-                    !minSum.HasConverged && converged.Length > 0),
-                Claim.ForAll(
+                    $"min-sum: {minSum}; min-sum-min converged for {converged} of {runs.Length} values",
+                    !minSum.HasConverged && converged > 0),
+                Contest.ClaimOf(
                     "Where min-sum-min converges, it is much faster than the double loop: at most half the rounds.",
-                    converged, "values of s", run => run.MinSumMin.Halves(run.DoubleLoop),
-                    $"the ratio is {Outcome.Ratios(converged.Select(run => (run.MinSumMin, run.DoubleLoop)))}, " +
-                    $"and {Outcome.Ratios(converged.Select(run => (run.MinSumMin, run.OnNode)))} against the node's loop"),
+                    runs, "values of s", run => run.Method.Halves(run.DoubleLoop)),
             ]);
     }
 }

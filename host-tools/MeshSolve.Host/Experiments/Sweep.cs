@@ -15,11 +15,8 @@ internal sealed record Sweep(string Caption, string Quantity, IReadOnlyList<(dou
     public ResultTable Table =>
         new(Caption, [Quantity, .. ThreeMethods.Names], [.. Steps.Select(step => (object[])[step.X, .. step.Runs.Cells])]);
 
-    public Figure Figure => new(
-        Caption,
-        new Axis(Quantity),
-        new Axis("Rounds", IsLog: true),
-        [.. ThreeMethods.Names.Select((name, method) => Series.Of(name, Steps.Select(step => step.Runs.All[method].At(step.X))))]);
+    public Figure Figure => Figure.OfRounds(
+        Caption, Quantity, ThreeMethods.Names.Select((name, i) => Series.Of(name, Steps.Select(step => step.Runs.All[i].At(step.X)))));
 
     /// <summary>The double loop around each method, over the LiCD paper's range of s.</summary>
     public static Sweep OfDoubleLoops(string caption, LinearProblem problem, Lab lab)
