@@ -26,21 +26,27 @@ internal sealed class Bisection
     /// <summary>The weight of the vertex's edges that are cut.</summary>
     private readonly int[] _outside;
     private readonly bool[] _moved;
-    private readonly Candidates _left = new();
-    private readonly Candidates _right = new();
+    private Candidates _left = new();
+    private Candidates _right = new();
     private int _leftWeight;
     private int _cut;
 
-    /// <summary>Takes over <paramref name="isLeft"/>, brings it within <paramref name="range"/> and shrinks its cut.</summary>
+    /// <summary>Starts from <paramref name="isLeft"/>, brings it within <paramref name="range"/> and shrinks its cut.</summary>
     public Bisection(WeightedGraph graph, bool[] isLeft, WeightRange range)
     {
         _graph = graph;
         _range = range;
-        _gain = new int[graph.Size];
         _outside = new int[graph.Size];
         _moved = new bool[graph.Size];
-        IsLeft = isLeft;
-        Measure();
+
+        // With every vertex on the right no edge is cut, and a move would cut all of that vertex's.
+        IsLeft = new bool[graph.Size];
+        _gain = [.. Enumerable.Range(0, graph.Size).Select(vertex => -graph.EdgeWeightAt(vertex))];
+        foreach (int vertex in Enumerable.Range(0, graph.Size).Where(vertex => isLeft[vertex]))
+        {
+            Flip(vertex);
+        }
+
         for (int pass = 0; pass < MaxPasses; pass++)
         {
             if (!Improve())
@@ -55,28 +61,6 @@ internal sealed class Bisection
     /// <summary>Lower is better: first within the range, then a small cut, then near the middle of the range.</summary>
     public (int Excess, int Cut, int Unevenness) Cost =>
         (_range.Excess(_leftWeight), _cut, Math.Abs((2 * _leftWeight) - _range.Min - _range.Max));
-
-    private void Measure()
-    {
-        for (int vertex = 0; vertex < _graph.Size; vertex++)
-        {
-            var neighbours = _graph.NeighboursOf(vertex);
-            var edgeWeights = _graph.EdgeWeightsOf(vertex);
-            var (all, outside) = (0, 0);
-            for (int i = 0; i < neighbours.Length; i++)
-            {
-                all += edgeWeights[i];
-                outside += IsLeft[neighbours[i]] == IsLeft[vertex] ? 0 : edgeWeights[i];
-            }
-
-            (_outside[vertex], _gain[vertex]) = (outside, (2 * outside) - all);
-            if (IsLeft[vertex])
-            {
-                _leftWeight += _graph.Weights[vertex];
-                _cut += outside;
-            }
-        }
-    }
 
     private bool Improve()
     {
@@ -109,8 +93,7 @@ internal sealed class Bisection
     private void OfferBoundary()
     {
         Array.Clear(_moved);
-        _left.Clear();
-        _right.Clear();
+        (_left, _right) = (new(), new());
         for (int vertex = 0; vertex < _graph.Size; vertex++)
         {
             Offer(vertex);
@@ -144,17 +127,12 @@ internal sealed class Bisection
 
     private int Best(Candidates side)
     {
-        while (side.TryPeek(out int vertex, out int gain))
+        while (side.TryPeek(out var top, out _) && (_moved[top.Vertex] || top.Gain != _gain[top.Vertex]))
         {
-            if (!_moved[vertex] && gain == _gain[vertex])
-            {
-                return vertex;
-            }
-
-            side.Drop();
+            side.Dequeue();
         }
 
-        return None;
+        return side.Count > 0 ? side.Peek().Vertex : None;
     }
 
     /// <summary>A side of a disconnected graph can be too heavy and yet have no boundary.</summary>
@@ -186,29 +164,13 @@ internal sealed class Bisection
     }
 
     /// <summary>One side's vertices by gain, newest first among equals so that moves run along the cut. Entries go stale.</summary>
-    private sealed class Candidates
+    private sealed class Candidates : PriorityQueue<(int Vertex, int Gain), long>
     {
-        private readonly PriorityQueue<(int Vertex, int Gain), long> _queue = new();
         private uint _added;
 
         /// <summary>No vertex before this one is left to move from this side.</summary>
         public int Scanned { get; set; }
 
-        public void Add(int vertex, int gain) => _queue.Enqueue((vertex, gain), -(((long)gain << 32) + _added++));
-
-        public bool TryPeek(out int vertex, out int gain)
-        {
-            bool found = _queue.TryPeek(out var top, out _);
-            (vertex, gain) = top;
-            return found;
-        }
-
-        public void Drop() => _queue.Dequeue();
-
-        public void Clear()
-        {
-            _queue.Clear();
-            (_added, Scanned) = (0, 0);
-        }
+        public void Add(int vertex, int gain) => Enqueue((vertex, gain), -(((long)gain << 32) + _added++));
     }
 }

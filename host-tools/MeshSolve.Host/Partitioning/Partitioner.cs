@@ -61,19 +61,8 @@ internal sealed class Partitioner
     }
 
     /// <summary>The number of undirected edges whose ends are on different boards.</summary>
-    public static int Cut(SparseMatrix graph, int[] boardOfRow)
-    {
-        int cut = 0;
-        for (int row = 0; row < graph.Size; row++)
-        {
-            foreach (int neighbour in graph.ColumnsOf(row))
-            {
-                cut += boardOfRow[neighbour] < boardOfRow[row] ? 1 : 0;
-            }
-        }
-
-        return cut;
-    }
+    public static int Cut(SparseMatrix graph, int[] boardOfRow) =>
+        graph.Entries().Count(entry => boardOfRow[entry.Column] < boardOfRow[entry.Row]);
 
     private static int[] InOrderOfFirstRows(int[] boardOfRow)
     {

@@ -12,8 +12,7 @@ internal sealed class WeightedGraph(int[] start, int[] neighbours, int[] edgeWei
     /// <summary>The pattern of a matrix without its diagonal, with every weight 1.</summary>
     public static WeightedGraph Of(SparseMatrix matrix)
     {
-        int[] ones = new int[Math.Max(matrix.Size, matrix.EntryCount)];
-        Array.Fill(ones, 1);
+        int[] ones = [.. Enumerable.Repeat(1, Math.Max(matrix.Size, matrix.EntryCount))];
         return new WeightedGraph(matrix.RowStart, matrix.Columns, ones, ones[..matrix.Size]).Induced([.. Enumerable.Range(0, matrix.Size)]);
     }
 
@@ -21,11 +20,13 @@ internal sealed class WeightedGraph(int[] start, int[] neighbours, int[] edgeWei
 
     public ReadOnlySpan<int> EdgeWeightsOf(int vertex) => edgeWeights.AsSpan(start[vertex], start[vertex + 1] - start[vertex]);
 
+    /// <summary>Of all the vertex's edges together.</summary>
+    public int EdgeWeightAt(int vertex) => edgeWeights.Skip(start[vertex]).Take(start[vertex + 1] - start[vertex]).Sum();
+
     /// <summary>The graph on some of the vertices, numbered in the order given.</summary>
     public WeightedGraph Induced(int[] vertices)
     {
-        int[] groupOf = new int[Size];
-        Array.Fill(groupOf, -1);
+        int[] groupOf = [.. Enumerable.Repeat(-1, Size)];
         for (int i = 0; i < vertices.Length; i++)
         {
             groupOf[vertices[i]] = i;
@@ -47,8 +48,7 @@ internal sealed class WeightedGraph(int[] start, int[] neighbours, int[] edgeWei
         int[] newWeights = new int[groups];
 
         // Where the latest edge to each group is stored. A place before the current group's start is stale.
-        int[] placeOf = new int[groups];
-        Array.Fill(placeOf, -1);
+        int[] placeOf = [.. Enumerable.Repeat(-1, groups)];
         int count = 0;
         foreach (int vertex in members)
         {
