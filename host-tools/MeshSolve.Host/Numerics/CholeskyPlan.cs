@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using CSparse;
+using CSparse.Factorization;
 using CSparse.Ordering;
+using CSparse.Storage;
 
 namespace MeshSolve.Numerics;
 
@@ -77,28 +79,16 @@ internal sealed class CholeskyPlan
         return AMD.Generate(pattern, ColumnOrdering.MinimumDegreeAtPlusA)[..graph.Size];
     }
 
-    /// <summary>Counts the factor's entries and work without storing it: its row k is the paths up the elimination tree to k.</summary>
+    /// <summary>Counts the factor's entries and work without storing it.</summary>
     private bool Fits(double maxWork)
     {
-        int[] parent = new int[_matrix.Size];
-        int[] lastRow = new int[_matrix.Size];
         int[] columnLength = new int[_matrix.Size];
-        long entries = 0;
-        long work = 0;
-        for (int k = 0; k < _matrix.Size; k++)
+        long entries = 0, work = 0;
+        foreach (var (_, pattern) in LdlFactor.RowPatterns(_matrix.Couplings, _rowAt, _placeOf))
         {
             _cancellation.ThrowIfCancellationRequested();
-            foreach (int neighbour in _matrix.Couplings.ColumnsOf(_rowAt[k]))
-            {
-                for (int column = _placeOf[neighbour]; column < k && lastRow[column] != k; column = parent[column])
-                {
-                    parent[column] = columnLength[column] == 0 ? k : parent[column];
-                    lastRow[column] = k;
-                    work += ++columnLength[column];
-                    entries++;
-                }
-            }
-
+            entries += pattern.Count;
+            work += pattern.Sum(column => (long)++columnLength[column]);
             if (work > maxWork || entries > MaxFactorEntries)
             {
                 return false;
@@ -113,7 +103,13 @@ internal sealed class CholeskyPlan
         _cancellation.ThrowIfCancellationRequested();
         try
         {
-            return _matrix.Couplings.IsComplex ? FactoriseComplex(size, shift, sign) : FactoriseReal(size, shift, sign);
+            var progress = new Canceller(_cancellation);
+            int room = size + (_matrix.Couplings.EntryCount / 2);
+            return _matrix.Couplings.IsComplex
+                ? SolveWith(CSparse.Complex.Factorization.SparseCholesky.Create(
+                    Fill(new CSparse.Complex.SparseMatrix(size, size, room), shift, sign, z => z), ColumnOrdering.Natural, progress))
+                : SolveWith(CSparse.Double.Factorization.SparseCholesky.Create(
+                    Fill(new CSparse.Double.SparseMatrix(size, size, room), shift, sign, z => z.Real), ColumnOrdering.Natural, progress));
         }
         catch (Exception exception) when (exception.GetType() == typeof(Exception))
         {
@@ -122,41 +118,21 @@ internal sealed class CholeskyPlan
         }
     }
 
-    private LinearSolve FactoriseReal(int size, double shift, int sign)
+    private static LinearSolve SolveWith<T>(ISolver<T> factor) where T : struct, IEquatable<T>, IFormattable => rightHandSide =>
     {
-        var (values, rows, columnStart) = UpperTriangle(size, shift, sign, value => value.Real);
-        var factor = CSparse.Double.Factorization.SparseCholesky.Create(
-            new CSparse.Double.SparseMatrix(size, size, values, rows, columnStart), ColumnOrdering.Natural, new Canceller(_cancellation));
-        return rightHandSide =>
-        {
-            double[] x = new double[rightHandSide.Length];
-            factor.Solve(rightHandSide, x);
-            return x;
-        };
-    }
+        double[] x = new double[rightHandSide.Length];
+        factor.Solve(MemoryMarshal.Cast<double, T>(rightHandSide.AsSpan()), MemoryMarshal.Cast<double, T>(x.AsSpan()));
+        return x;
+    };
 
-    private LinearSolve FactoriseComplex(int size, double shift, int sign)
-    {
-        var (values, rows, columnStart) = UpperTriangle(size, shift, sign, value => value);
-        var factor = CSparse.Complex.Factorization.SparseCholesky.Create(
-            new CSparse.Complex.SparseMatrix(size, size, values, rows, columnStart), ColumnOrdering.Natural, new Canceller(_cancellation));
-        return rightHandSide =>
-        {
-            double[] x = new double[rightHandSide.Length];
-            factor.Solve(MemoryMarshal.Cast<double, Complex>(rightHandSide.AsSpan()), MemoryMarshal.Cast<double, Complex>(x.AsSpan()));
-            return x;
-        };
-    }
-
-    /// <summary>The leading block of the reordered matrix in compressed columns. A column is the conjugate of its row.</summary>
-    private (T[] Values, int[] Rows, int[] ColumnStart) UpperTriangle<T>(int size, double shift, int sign, Func<Complex, T> convert)
+    /// <summary>Gives it the upper triangle of the reordered matrix's leading block. A column is the conjugate of its row.</summary>
+    private CompressedColumnStorage<T> Fill<T>(CompressedColumnStorage<T> block, double shift, int sign, Func<Complex, T> convert)
+        where T : struct, IEquatable<T>, IFormattable
     {
         SparseMatrix couplings = _matrix.Couplings;
-        var values = new T[size + (couplings.EntryCount / 2)];
-        int[] rows = new int[values.Length];
-        int[] columnStart = new int[size + 1];
+        var (values, rows, columnStart) = (block.Values, block.RowIndices, block.ColumnPointers);
         int count = 0;
-        for (int k = 0; k < size; k++)
+        for (int k = 0; k < block.ColumnCount; k++)
         {
             int row = _rowAt[k];
             for (int entry = couplings.RowStart[row]; entry < couplings.RowStart[row + 1]; entry++)
@@ -173,22 +149,11 @@ internal sealed class CholeskyPlan
             columnStart[k + 1] = count;
         }
 
-        Array.Resize(ref values, count);
-        Array.Resize(ref rows, count);
-        return (values, rows, columnStart);
+        return block;
     }
 
-    private double[] Gather(double[] vector, int[] sources)
-    {
-        int width = _matrix.Width;
-        double[] gathered = new double[vector.Length];
-        for (int i = 0; i < gathered.Length; i++)
-        {
-            gathered[i] = vector[(sources[i / width] * width) + (i % width)];
-        }
-
-        return gathered;
-    }
+    private double[] Gather(double[] vector, int[] sources) =>
+        [.. Enumerable.Range(0, vector.Length).Select(i => vector[(sources[i / _matrix.Width] * _matrix.Width) + (i % _matrix.Width)])];
 
     /// <summary>CSparse takes no cancellation token, but it does report progress.</summary>
     private sealed class Canceller(CancellationToken cancellation) : IProgress<double>

@@ -22,7 +22,11 @@ internal sealed record LdlFactor(int[] Order, int[] ColumnStart, int[] Rows, Com
     {
         int[] positionOf = Permutation.Invert(order);
         int[] start = new int[order.Length + 1];
-        ForEachRow(couplings, order, positionOf, (_, pattern) => pattern.ForEach(column => start[column + 1]++));
+        foreach (var (_, pattern) in RowPatterns(couplings, order, positionOf))
+        {
+            pattern.ForEach(column => start[column + 1]++);
+        }
+
         for (int k = 0; k < order.Length; k++)
         {
             start[k + 1] += start[k];
@@ -31,7 +35,7 @@ internal sealed record LdlFactor(int[] Order, int[] ColumnStart, int[] Rows, Com
         int[] end = start[..^1], rows = new int[start[^1]];
         Complex[] values = new Complex[rows.Length], work = new Complex[order.Length];
         double[] inversePivots = new double[order.Length];
-        ForEachRow(couplings, order, positionOf, (k, pattern) =>
+        foreach (var (k, pattern) in RowPatterns(couplings, order, positionOf))
         {
             cancellation.ThrowIfCancellationRequested();
             for (int entry = couplings.RowStart[order[k]]; entry < couplings.RowStart[order[k] + 1]; entry++)
@@ -56,7 +60,8 @@ internal sealed record LdlFactor(int[] Order, int[] ColumnStart, int[] Rows, Com
             }
 
             inversePivots[k] = pivot > 0 ? 1 / pivot : throw Definiteness.Refusal($"its factorisation breaks down at row {order[k] + 1}");
-        });
+        }
+
         return new LdlFactor(order, start, rows, values, inversePivots);
     }
 
@@ -93,8 +98,8 @@ internal sealed record LdlFactor(int[] Order, int[] ColumnStart, int[] Rows, Com
         return x;
     }
 
-    /// <summary>Hands over each row's pattern: the paths up the elimination tree from its entries in J.</summary>
-    private static void ForEachRow(SparseMatrix couplings, int[] order, int[] positionOf, Action<int, List<int>> visit)
+    /// <summary>Each row's columns in L: the paths up the elimination tree from its entries in J. The list is used again.</summary>
+    public static IEnumerable<(int Row, List<int> Columns)> RowPatterns(SparseMatrix couplings, int[] order, int[] positionOf)
     {
         int[] parent = new int[order.Length], lastRow = new int[order.Length];
         var pattern = new List<int>();
@@ -111,7 +116,7 @@ internal sealed record LdlFactor(int[] Order, int[] ColumnStart, int[] Rows, Com
                 }
             }
 
-            visit(k, pattern);
+            yield return (k, pattern);
         }
     }
 }
