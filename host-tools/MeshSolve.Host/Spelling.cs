@@ -7,13 +7,8 @@ internal static class Spelling
     public static string Suggest(string typed, IEnumerable<string> words)
     {
         string lower = typed.ToLowerInvariant();
-        string? nearest = words
-            .Select(
-                word => (Word: word, Edits: lower.Length >= 4 && word.StartsWith(lower, StringComparison.Ordinal) ? 1 : Edits(lower, word)))
-            .Where(match => match.Edits <= Math.Max(1, Math.Min(3, match.Word.Length / 3)))
-            .OrderBy(match => match.Edits)
-            .Select(match => match.Word)
-            .FirstOrDefault();
+        int Distance(string word) => lower.Length >= 4 && word.StartsWith(lower, StringComparison.Ordinal) ? 1 : Edits(lower, word);
+        string? nearest = words.Where(word => Distance(word) <= Math.Clamp(word.Length / 3, 1, 3)).MinBy(Distance);
         return nearest is null ? "" : $" Did you mean '{nearest}'?";
     }
 

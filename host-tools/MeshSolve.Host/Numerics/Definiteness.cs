@@ -12,16 +12,13 @@ internal static class Definiteness
     /// <summary>Checks each 2 × 2 block. It is quick, and what passes cannot overflow in the other algorithms.</summary>
     public static void RequireSmallCouplings(SparseMatrix couplings)
     {
-        for (int row = 0; row < couplings.Size; row++)
+        foreach (var (row, column, value) in couplings.Entries())
         {
-            for (int entry = couplings.RowStart[row]; entry < couplings.RowStart[row + 1] && couplings.Columns[entry] < row; entry++)
+            if (column < row && value.Magnitude is not < 1)
             {
-                if (couplings.ValueAt(entry).Magnitude is not < 1)
-                {
-                    throw Refusal(
-                        $"the entry in row {row + 1}, column {couplings.Columns[entry] + 1} is not smaller than " +
-                        "the geometric mean of the diagonal entries in its row and column");
-                }
+                throw Refusal(
+                    $"the entry in row {row + 1}, column {column + 1} is not smaller than " +
+                    "the geometric mean of the diagonal entries in its row and column");
             }
         }
     }

@@ -15,8 +15,6 @@ internal readonly record struct DegreeStatistics(int Min, double Mean, int Max, 
 /// <summary>How many rows have a diagonal entry above, and at least equal to, the sum of the sizes of their other entries.</summary>
 internal readonly record struct DiagonalDominance(int StrictRows, int WeakRows, int Rows)
 {
-    public bool IsStrict => StrictRows == Rows;
-
     public bool IsWeak => WeakRows == Rows;
 }
 
@@ -52,14 +50,6 @@ internal static class GraphFacts
         return new GraphComponents(ofRow, [.. firstRows], [.. sizes]);
     }
 
-    /// <summary>Hops from one row to every row; −1 for those in other components.</summary>
-    public static int[] Distances(SparseMatrix graph, int from)
-    {
-        var search = new BreadthFirstSearch(graph);
-        search.Run(from);
-        return search.Distances;
-    }
-
     public static GraphDiameter Diameter(SparseMatrix graph, CancellationToken cancellation = default)
     {
         GraphComponents components = Components(graph);
@@ -76,11 +66,7 @@ internal static class GraphFacts
         return new GraphDiameter(hops, exact);
     }
 
-    /// <summary>A row near the middle of the component that holds <paramref name="row"/>, and its hops to the farthest row.</summary>
-    public static (int Row, int Radius) Centre(SparseMatrix graph, int row) =>
-        Centre(new BreadthFirstSearch(graph), row, new int[graph.Size]);
-
-    /// <summary>The centre of every component, in the order of <see cref="Components"/>.</summary>
+    /// <summary>For each of the <see cref="Components"/>, a row near its middle and that row's hops to the farthest.</summary>
     public static (int Row, int Radius)[] Centres(SparseMatrix graph)
     {
         var search = new BreadthFirstSearch(graph);
@@ -101,12 +87,8 @@ internal static class GraphFacts
         var (strict, weak) = (0, 0);
         for (int row = 0; row < matrix.Size; row++)
         {
-            double others = 0;
-            for (int entry = matrix.RowStart[row]; entry < matrix.RowStart[row + 1]; entry++)
-            {
-                others += matrix.Columns[entry] == row ? 0 : matrix.ValueAt(entry).Magnitude;
-            }
-
+            double others = Enumerable.Range(matrix.RowStart[row], matrix.Degree(row))
+                .Sum(entry => matrix.Columns[entry] == row ? 0 : matrix.ValueAt(entry).Magnitude);
             double diagonal = matrix[row, row].Magnitude;
             strict += diagonal > others * (1 + Rounding) ? 1 : 0;
             weak += diagonal >= others * (1 - Rounding) ? 1 : 0;

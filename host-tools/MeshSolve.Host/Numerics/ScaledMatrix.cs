@@ -41,12 +41,9 @@ internal sealed record ScaledMatrix(SparseMatrix Couplings, double[] Scale)
         }
 
         var couplings = new SparseMatrixBuilder(matrix.Size);
-        for (int row = 0; row < matrix.Size; row++)
+        foreach (var (row, column, value) in matrix.Entries().Where(entry => entry.Column < entry.Row))
         {
-            for (int entry = matrix.RowStart[row]; entry < matrix.RowStart[row + 1] && matrix.Columns[entry] < row; entry++)
-            {
-                couplings.AddPair(row, matrix.Columns[entry], matrix.ValueAt(entry) * scale[row] * scale[matrix.Columns[entry]]);
-            }
+            couplings.AddPair(row, column, value * scale[row] * scale[column]);
         }
 
         return new ScaledMatrix(couplings.Build(), scale);

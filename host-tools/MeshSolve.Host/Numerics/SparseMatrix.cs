@@ -85,15 +85,9 @@ public sealed class SparseMatrix
     internal Complex[] Multiply(ReadOnlySpan<Complex> x)
     {
         var product = new Complex[Size];
-        for (int row = 0; row < Size; row++)
+        foreach (var (row, column, value) in Entries())
         {
-            Complex sum = default;
-            for (int entry = RowStart[row]; entry < RowStart[row + 1]; entry++)
-            {
-                sum += ValueAt(entry) * x[Columns[entry]];
-            }
-
-            product[row] = sum;
+            product[row] += value * x[column];
         }
 
         return product;

@@ -7,8 +7,6 @@ internal sealed class SparseMatrixBuilder(int size)
 {
     private readonly List<(int Row, int Column, Complex Value)> _entries = [];
 
-    public int Count => _entries.Count;
-
     public void Add(int row, int column, Complex value)
     {
         if ((uint)row >= size || (uint)column >= size)

@@ -14,13 +14,7 @@ internal static class Vectors
     public static double[] Probe(int length)
     {
         var random = new Random(0x5EED);
-        double[] probe = new double[length];
-        for (int i = 0; i < length; i++)
-        {
-            probe[i] = (2 * random.NextDouble()) - 1;
-        }
-
-        return probe;
+        return [.. Enumerable.Range(0, length).Select(_ => (2 * random.NextDouble()) - 1)];
     }
 
     public static double Dot(double[] x, double[] y)
@@ -67,14 +61,6 @@ internal static class Vectors
         }
     }
 
-    public static double MaxAbs(double[] x)
-    {
-        double largest = 0;
-        foreach (double value in x)
-        {
-            largest = Math.Max(largest, Math.Abs(value));
-        }
-
-        return largest;
-    }
+    /// <summary>NaN anywhere makes it NaN.</summary>
+    public static double MaxAbs(double[] x) => Math.Abs(x.Aggregate(0.0, Math.MaxMagnitude));
 }

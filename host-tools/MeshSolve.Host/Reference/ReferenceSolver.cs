@@ -7,7 +7,7 @@ namespace MeshSolve.Reference;
 /// The central solver that judges the boards' answer. It solves with J, then refines against the user's own A with exact residuals,
 /// so its error is that of rounding x to doubles and does not grow with the condition number. Not for use by two threads at once.
 /// </summary>
-internal sealed class ReferenceSolver
+internal sealed class ReferenceSolver(SparseMatrix a, ScaledMatrix scaled, string name, LinearSolve solveScaled)
 {
     public const string Direct = "sparse Cholesky";
     public const string Iterative = "conjugate gradients";
@@ -23,20 +23,8 @@ internal sealed class ReferenceSolver
     private const double NegligibleCorrection = 1e-14;
     private const int MaxPasses = 30;
 
-    private readonly SparseMatrix _a;
-    private readonly ScaledMatrix _scaled;
-    private readonly LinearSolve _solveScaled;
-
-    private ReferenceSolver(SparseMatrix a, ScaledMatrix scaled, string name, LinearSolve solveScaled)
-    {
-        _a = a;
-        _scaled = scaled;
-        _solveScaled = solveScaled;
-        Name = name;
-    }
-
     /// <summary>The algorithm in use: <see cref="Direct"/> or <see cref="Iterative"/>.</summary>
-    public string Name { get; }
+    public string Name => name;
 
     /// <summary>Prepares to solve with <paramref name="a"/>. The token also cancels later calls of <see cref="Solve"/>.</summary>
     /// <exception cref="InvalidInputException">The matrix is not positive definite.</exception>
@@ -73,11 +61,11 @@ internal sealed class ReferenceSolver
     /// <exception cref="InvalidInputException">x overflows, or the matrix is too nearly singular for x to settle.</exception>
     public Complex[] Solve(Complex[] b)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(b.Length, _a.Size);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(b.Length, a.Size);
         var x = new Complex[b.Length];
         for (int pass = 0; pass < MaxPasses; pass++)
         {
-            Complex[] correction = SolveRoughly(pass == 0 ? b : ExactResidual.Of(_a, x, b));
+            Complex[] correction = SolveRoughly(pass == 0 ? b : ExactResidual.Of(a, x, b));
             var (change, size) = (0.0, 0.0);
             for (int row = 0; row < x.Length; row++)
             {
@@ -101,27 +89,16 @@ internal sealed class ReferenceSolver
 
     private Complex[] SolveRoughly(Complex[] b)
     {
-        double[] scale = _scaled.Scale;
-        var x = new Complex[b.Length];
-        if (_scaled.Couplings.IsComplex)
+        double[] scale = scaled.Scale;
+        if (scaled.Couplings.IsComplex)
         {
             double[] parts = SolveScaled(2 * b.Length, i => scale[i / 2] * (i % 2 == 0 ? b[i / 2].Real : b[i / 2].Imaginary));
-            for (int row = 0; row < x.Length; row++)
-            {
-                x[row] = scale[row] * new Complex(parts[2 * row], parts[(2 * row) + 1]);
-            }
-        }
-        else
-        {
-            double[] real = SolveScaled(b.Length, row => scale[row] * b[row].Real);
-            double[] imaginary = SolveScaled(b.Length, row => scale[row] * b[row].Imaginary);
-            for (int row = 0; row < x.Length; row++)
-            {
-                x[row] = scale[row] * new Complex(real[row], imaginary[row]);
-            }
+            return [.. scale.Select((factor, row) => factor * new Complex(parts[2 * row], parts[(2 * row) + 1]))];
         }
 
-        return x;
+        double[] real = SolveScaled(b.Length, row => scale[row] * b[row].Real);
+        double[] imaginary = SolveScaled(b.Length, row => scale[row] * b[row].Imaginary);
+        return [.. scale.Select((factor, row) => factor * new Complex(real[row], imaginary[row]))];
     }
 
     /// <summary>Solves J x = h with h brought to a size of one, so that its squares neither overflow nor vanish.</summary>
@@ -135,6 +112,6 @@ internal sealed class ReferenceSolver
         }
 
         Vectors.Divide(h, size);
-        return Array.ConvertAll(_solveScaled(h), value => value * size);
+        return Array.ConvertAll(solveScaled(h), value => value * size);
     }
 }

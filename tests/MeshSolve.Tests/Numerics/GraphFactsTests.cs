@@ -19,7 +19,12 @@ public class GraphFactsTests
     }
 
     [Fact]
-    public void Other_components_have_no_distance() => Assert.Equal([1, -1, 0, -1, 1, 3, 2, -1], GraphFacts.Distances(ThreeParts, 2));
+    public void Other_components_have_no_distance()
+    {
+        var search = new BreadthFirstSearch(ThreeParts);
+        search.Run(2);
+        Assert.Equal([1, -1, 0, -1, 1, 3, 2, -1], search.Distances);
+    }
 
     [Fact]
     public void Small_graph_has_an_exact_diameter()
@@ -34,7 +39,7 @@ public class GraphFactsTests
 
     [Fact]
     public void Centre_of_a_grid_is_its_middle() =>
-        Assert.Equal((60, 10), GraphFacts.Centre(Graph(121, ProblemGenerator.GridLinks(11, 11)), 0));
+        Assert.Equal([(60, 10)], GraphFacts.Centres(Graph(121, ProblemGenerator.GridLinks(11, 11))));
 
     [Fact]
     public void Every_component_has_a_centre() => Assert.Equal([(4, 2), (1, 1), (3, 0)], GraphFacts.Centres(ThreeParts));

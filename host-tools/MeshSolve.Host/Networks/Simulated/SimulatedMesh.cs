@@ -69,9 +69,6 @@ internal sealed class SimulatedMesh : IDatagramPort, IReceivePort, IClock, IDisp
 
     public void At(long timeMs, Action action) => _events.Enqueue(new Event(action), (Math.Max(timeMs, NowMs), _order++));
 
-    /// <summary>Puts a datagram on the air as it is, from any address.</summary>
-    public void Inject(byte[] datagram, long from, long to) => Carry(datagram, from, to, NowMs);
-
     /// <summary>Lets time pass with no host.</summary>
     public void RunFor(long durationMs)
     {

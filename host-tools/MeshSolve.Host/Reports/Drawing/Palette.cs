@@ -3,7 +3,6 @@ namespace MeshSolve.Reports.Drawing;
 /// <summary>Colours for things that have no order. They are Okabe and Ito's, which stay apart under colour blindness.</summary>
 internal static class Palette
 {
-    public const string Ink = "#1d2430";
     public const string Muted = "#535d6c";
     public const string Faint = "#c3c9d2";
     public const string Blue = "#0072b2";
