@@ -57,6 +57,80 @@ public sealed class WavFileTests : FileTests
         }
     }
 
+    /// <summary>The lengths that ffmpeg, sox, arecord, GStreamer and others leave, and that of a first block.</summary>
+    [Theory]
+    [InlineData(0xFFFF_FFFF)]
+    [InlineData(0x7FFF_F000)]
+    [InlineData(0x8000_0000)]
+    [InlineData(0x7FFF_0000)]
+    [InlineData(0)]
+    [InlineData(4)]
+    public void A_file_that_was_written_to_a_pipe_is_read_to_its_end(uint statedBytes)
+    {
+        byte[] piped = Stereo(Pcm, 16, "004000E0" + "00200010" + "00C00020");
+        BitConverter.GetBytes(statedBytes).CopyTo(piped, 40);
+        BitConverter.GetBytes(statedBytes).CopyTo(piped, 4);
+
+        foreach (byte[] tail in new byte[][] { [], [1, 2, 3], Chunk("LIST"u8, [.. "INFO"u8]) })
+        {
+            var audio = WavFile.Read(Save([.. piped, .. tail]));
+            Assert.Equal([[0.5, 0.25, -0.5], [-0.25, 0.125, 0.25]], audio.Channels);
+            Assert.Contains("pipe", audio.Note);
+        }
+    }
+
+    [Fact]
+    public void Chunks_and_tags_around_the_samples_are_no_samples()
+    {
+        byte[] plain = Stereo(Pcm, 16, "004000E0"), odd = [.. Chunk("JUNK"u8, [1, 2, 3]), 0];
+        byte[] lengths = Chunk("ds64"u8, [.. new byte[8], .. BitConverter.GetBytes(4L), .. new byte[12]]);
+        byte[][] files =
+        [
+            [.. plain[..12], .. odd, .. plain[12..], .. odd],
+            [.. plain, .. "TAG"u8, .. new byte[125]],
+            [.. "RF64"u8, .. plain[4..12], .. lengths, .. plain[12..40], 255, 255, 255, 255, .. plain[44..], .. odd],
+        ];
+
+        Assert.All(files.Select(file => WavFile.Read(Save(file))), audio =>
+        {
+            Assert.Equal([[0.5], [-0.25]], audio.Channels);
+            Assert.Null(audio.Note);
+        });
+    }
+
+    [Fact]
+    public void A_mutated_file_gives_finite_samples_or_a_named_error()
+    {
+        var random = new Random(1);
+        byte[][] originals = [Stereo(Pcm, 24, new string('7', 48), extensible: true), Stereo(IeeeFloat, 64, new string('3', 64))];
+        uint[] edges = [0, 1, 0xFFFF, 0x7FFF_FFFF, 0x8000_0000, 0xFFFF_FFF8, 0xFFFF_FFFF];
+        int read = 0;
+        for (int trial = 0; trial < 2_000; trial++)
+        {
+            byte[] bytes = originals[trial % 2];
+            for (int left = random.Next(1, 4); left > 0; left--)
+            {
+                int at = random.Next(bytes.Length), end = Math.Min(bytes.Length, at + 4);
+                bytes = random.Next(4) switch
+                {
+                    0 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
+                    1 => [.. bytes[..at], .. BitConverter.GetBytes(edges[random.Next(edges.Length)]), .. bytes[end..]],
+                    2 => [.. bytes[..at], .. bytes[end..]],
+                    _ => [.. bytes[..at], .. bytes[random.Next(bytes.Length)..]],
+                };
+                bytes = bytes.Length > 0 ? bytes : [0];
+            }
+
+            WavAudio audio = null;
+            var error = Record.Exception(() => audio = WavFile.Read(Save(bytes)));
+            bool isSound = audio?.Channels.All(channel => channel.Length > 0 && channel.All(double.IsFinite)) == true;
+            Assert.True(isSound || (error is InvalidInputException && error.Message.Contains("input.txt")), $"Trial {trial}: {error}");
+            read += isSound ? 1 : 0;
+        }
+
+        Assert.InRange(read, 100, 1_900);
+    }
+
     [Fact]
     public void Other_recordings_are_named()
     {
@@ -67,10 +141,11 @@ public sealed class WavFileTests : FileTests
         AssertRefused(() => WavFile.Read(Save(Stereo(IeeeFloat, 32, "00000000" + "0000C07F"))), "channel 2", "not finite");
     }
 
+    private static byte[] Chunk(ReadOnlySpan<byte> name, byte[] body) => [.. name, .. BitConverter.GetBytes(body.Length), .. body];
+
     private static byte[] Stereo(short encoding, short bits, string samples, bool extensible = false)
     {
         static byte[] Short(int value) => BitConverter.GetBytes((short)value);
-        static byte[] Chunk(ReadOnlySpan<byte> name, byte[] body) => [.. name, .. BitConverter.GetBytes(body.Length), .. body];
         byte[] format =
         [
             .. Short(extensible ? 0xFFFE : encoding), .. Short(2), .. BitConverter.GetBytes(16000),
