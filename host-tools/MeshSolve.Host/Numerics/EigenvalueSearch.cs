@@ -5,7 +5,7 @@ namespace MeshSolve.Numerics;
 /// <param name="Bound">The outer end: no eigenvalue lies beyond it.</param>
 internal readonly record struct Bracket(double Estimate, double Bound)
 {
-    public Bracket Negated => new(-Estimate, -Bound);
+    public Bracket Negated() => new(-Estimate, -Bound);
 }
 
 /// <summary>
@@ -54,7 +54,7 @@ internal sealed class EigenvalueSearch
     public Bracket Lowest(Bracket known, double tolerance) => Narrow(known, tolerance, sign: 1);
 
     /// <inheritdoc cref="Lowest"/>
-    public Bracket Highest(Bracket known, double tolerance) => Narrow(known.Negated, tolerance, sign: -1).Negated;
+    public Bracket Highest(Bracket known, double tolerance) => Narrow(known.Negated(), tolerance, sign: -1).Negated();
 
     private Bracket Narrow(Bracket known, double tolerance, int sign)
     {
