@@ -26,6 +26,9 @@ internal sealed class SceneArguments
 
     private readonly Option<string?> _talker = Flag.Text("--talker", "X,Y[,Z]", "The talker's position, instead of that row.");
 
+    private readonly Option<string?> _channels =
+        Flag.Text("--channels", "LIST", "The channels to use, counted from 1, such as 2-5 or 1,3,4. [default: all]");
+
     private readonly Option<int?> _frame =
         Flag.Integer("--frame", "SAMPLES", "The frame's length. [default: about 25 ms, more for a wide array]");
 
@@ -37,7 +40,7 @@ internal sealed class SceneArguments
     public void AddTo(Command command)
     {
         command.Arguments.Add(_recording);
-        command.AddAll(_positions, _talker, _noise, _frame, _simulate);
+        command.AddAll(_positions, _talker, _noise, _channels, _frame, _simulate);
         _read.AddTo(command, matrix: false);
     }
 
@@ -64,7 +67,7 @@ internal sealed class SceneArguments
         _ => throw new InvalidInputException($"--talker takes X,Y or X,Y,Z in metres, such as 1.5,2, not '{text}'."),
     };
 
-    private static Recording ReadNoise(string[] noise, Recording recording)
+    private static Recording ReadNoise(string[] noise, Recording recording, ChannelChoice channels)
     {
         if (noise is [var text] && !File.Exists(text))
         {
@@ -78,16 +81,21 @@ internal sealed class SceneArguments
                 $"--noise takes FROM:TO in seconds, such as 0:1.5, or a WAV file, and '{text}' is neither.");
         }
 
-        return Recording.Read(noise);
+        return channels.Among(Recording.Read(noise));
     }
 
     private Scene Simulated(Invocation run, string path, int seed)
     {
-        Option[] forRecordings = [_noise, _positions, _talker, _frame];
+        Option[] forRecordings = [_noise, _positions, _talker, _channels, _frame];
         Require(
             run.Get(_recording).Length == 0 && forRecordings.All(flag => run.Parsed.GetResult(flag) is null),
-            $"--simulate builds its own scene, so it cannot go with a recording, --positions, --talker, --noise or --frame.");
+            $"--simulate builds its own scene, so it cannot go with a recording, --positions, --talker, --noise, --channels or --frame.");
         WavAudio speech = WavFile.Read(path);
+        if (speech.Note is { } note)
+        {
+            run.Terminal.Note(note);
+        }
+
         try
         {
             return PaperScene.Build(speech, seed, run.Cancellation);
@@ -107,8 +115,15 @@ internal sealed class SceneArguments
             ?? throw new InvalidInputException(
                 "Give --positions: a table of id,x,y in metres, with a row per channel and one for 'talker'.");
         Position? talker = run.Get(_talker) is { } text ? ParseTalker(text) : null;
-        var geometry = Geometry.Read(positions, talker, _read.From(run.Parsed));
-        var recording = Recording.Read(paths);
-        return RecordedScene.Build(recording, ReadNoise(noise, recording), geometry, run.Get(_frame));
+        var whole = Recording.Read(paths);
+        var channels = ChannelChoice.Parse(run.Get(_channels), whole.Channels.Length);
+        var geometry = Geometry.Read(positions, talker, _read.From(run.Parsed), channels);
+        Recording recording = channels.Of(whole), noiseOnly = ReadNoise(noise, recording, channels);
+        foreach (string note in recording.Notes.Union(noiseOnly.Notes))
+        {
+            run.Terminal.Note(note);
+        }
+
+        return RecordedScene.Build(recording, noiseOnly, geometry, run.Get(_frame));
     }
 }

@@ -11,6 +11,9 @@ internal sealed class BeamformCommand : CliCommand
 {
     private readonly SceneArguments _scene = new();
     private readonly Option<bool> _relax = Flag.Switch("--relax", "Solve the paper's walk-summable relaxation: fewer rounds, more noise.");
+    private readonly Option<double?> _loading = Flag.Number("--loading", "X", FormattableString.Invariant(
+        $"Add this share to the noise's diagonal. More forgives errors in gains and positions. [default: {Weighting.DefaultLoading}]"));
+
     private readonly SolveFlags _solve = new();
     private readonly Option<string?> _out = Flag.Text("--out", "FILE.wav", "Save the enhanced speech.");
     private readonly OutputFlags _output = new();
@@ -24,7 +27,7 @@ internal sealed class BeamformCommand : CliCommand
     {
         _scene.AddTo(this);
         _solve.Boards.Description = "Must equal the number of microphones, which is the default.";
-        this.AddAll([_relax, .. _solve.All, _out, _output.Report, _output.Json]);
+        this.AddAll([_loading, _relax, .. _solve.All, _out, _output.Report, _output.Json]);
     }
 
     public override int Run(Invocation run)
@@ -40,7 +43,8 @@ internal sealed class BeamformCommand : CliCommand
 
         Scene scene = _scene.Read(run, options.Seed);
         using IMesh mesh = Solver.Open(options, run.Cancellation);
-        BeamformResult result = Beamformer.Run(scene, run.Get(_relax), mesh, options, run.Cancellation);
+        var weighting = new Weighting(run.Get(_loading) ?? Weighting.DefaultLoading, run.Get(_relax));
+        BeamformResult result = Beamformer.Run(scene, weighting, mesh, options, run.Cancellation);
         return new BeamformOutput(run.Terminal, destination, result).Write();
     }
 }

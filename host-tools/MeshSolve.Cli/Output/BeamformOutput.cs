@@ -39,6 +39,24 @@ internal sealed class BeamformOutput(Terminal terminal, Destination destination,
         return ExitCode.Of(result.Status);
     }
 
+    private static IEnumerable<(string, string)> Describe(Enhancement enhancement, string microphone)
+    {
+        if (enhancement.Snr is var (input, output, central))
+        {
+            string enhanced = Invariant($"{output:0.00} dB enhanced ({central:0.00} dB with a central solver)");
+            return [("SNR", Invariant($"{input:0.0} dB at {microphone}, {enhanced}"))];
+        }
+
+        Gain gain = enhancement.Gain;
+        return
+        [
+            ("Gain", gain.NetDb is double netDb
+                ? Invariant($"about {(int)Math.Round(netDb)} dB, counting distortion of the talker as noise")
+                : "unknown, since no speech stands out"),
+            ("Noise", Invariant($"{gain.NoiseReductionDb:0.0} dB less than at {microphone}, on noise that was not fitted")),
+        ];
+    }
+
     private void WriteJson()
     {
         SnrFigures? snr = result.Enhancement?.Snr;
@@ -56,7 +74,8 @@ internal sealed class BeamformOutput(Terminal terminal, Destination destination,
             result.Datagrams,
             result.Bytes,
             result.Resends,
-            Relaxed = result.IsRelaxed,
+            Relaxed = result.Weighting.IsRelaxed,
+            result.Weighting.Loading,
             _stft.SampleRateHz,
             _stft.FrameSamples,
             _stft.Bins,
@@ -66,7 +85,9 @@ internal sealed class BeamformOutput(Terminal terminal, Destination destination,
             InputSnrDb = snr?.InputDb,
             OutputSnrDb = snr?.OutputDb,
             CentralSnrDb = snr?.CentralDb,
-            result.Enhancement?.NoiseReductionDb,
+            result.Enhancement?.Gain.NoiseReductionDb,
+            result.Enhancement?.Gain.DistortionDb,
+            GainDb = result.Enhancement?.Gain.NetDb,
             BatchResults = result.Batches.Zip(result.Results, (batch, solve) =>
                 new { Bins = batch.Bins.Count, solve.Status, solve.Choice, solve.Rounds, solve.RoundsToTolerance, solve.Error }),
             _worst.MissingBoards,
@@ -81,16 +102,15 @@ internal sealed class BeamformOutput(Terminal terminal, Destination destination,
 
     private IEnumerable<(string, string)> Facts()
     {
-        if (result.Enhancement is { } enhancement)
+        foreach (var fact in result.Enhancement is { } enhancement ? Describe(enhancement, $"microphone {ReferenceMicrophone}") : [])
         {
-            string microphone = $"microphone {ReferenceMicrophone}";
-            yield return enhancement.Snr is var (input, output, central)
-                ? ("SNR", Invariant($"{input:0.0} dB at {microphone}, {output:0.00} dB enhanced ({central:0.00} dB with a central solver)"))
-                : ("Noise", Invariant($"{enhancement.NoiseReductionDb:0.0} dB less than at {microphone}, on the noise-only sound"));
+            yield return fact;
         }
 
         int batches = result.Batches.Count;
-        yield return ("Weights", result.IsRelaxed ? "MVDR, relaxed until it is walk-summable" : "MVDR");
+        yield return ("Weights", result.Weighting.IsRelaxed
+            ? "MVDR, relaxed until it is walk-summable"
+            : Invariant($"MVDR with a loading of {result.Weighting.Loading}"));
         yield return ("Bins", $"{Words.Count(_stft.Bins)} ({_stft.FrameSamples}-sample frames at {Words.Count(_stft.SampleRateHz)} Hz), " +
             $"in {batches} {(batches == 1 ? "batch" : "batches")} of at most {Words.Size(result.BoardBytes)} a board");
         yield return ("Method", batches == 1 ? _worst.Choice : result.Method);

@@ -17,7 +17,8 @@ internal sealed class LicdFigure5() : Experiment("licd-figure5", Paper.Licd, "Fi
     protected override Findings Measure(Lab lab)
     {
         Scene scene = PaperScene.Build(ExampleSounds.Voice(), lab.Seed, lab.Cancellation);
-        BinSystem[] bins = BinSystem.AllOf(scene, relax: true, lab.Cancellation);
+        var relaxed = new Weighting(IsRelaxed: true);
+        BinSystem[] bins = BinSystem.AllOf(scene, relaxed, lab.Cancellation);
         LinearProblem[] problems = Array.ConvertAll(bins, bin => bin.ToProblem());
         var sweep = new Sweep(
             "Rounds to 1e-5",
@@ -25,7 +26,7 @@ internal sealed class LicdFigure5() : Experiment("licd-figure5", Paper.Licd, "Fi
             [.. problems.Take(BinsShown).Select((problem, bin) => (bin + 1.0, ThreeMethods.Run(method => lab.OnBoards(problem, method))))]);
         ThreeMethods[] runs = sweep.Runs;
         Complex[][] weights = [.. bins.Zip(problems, (bin, problem) => bin.Weights(SolveWithLicd(problem, lab)))];
-        SnrFigures snr = Enhancement.Of(scene, bins, weights, lab.Cancellation).Snr!.Value;
+        SnrFigures snr = Enhancement.Of(scene, relaxed, bins, weights, lab.Cancellation).Snr!.Value;
         double gainDb = snr.OutputDb - snr.InputDb;
         return new Findings(
             [

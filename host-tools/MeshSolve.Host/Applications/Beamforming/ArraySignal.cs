@@ -9,8 +9,8 @@ namespace MeshSolve.Applications.Beamforming;
 /// <param name="MarginSamples">This near to either end, some microphone has no signal.</param>
 internal sealed record ArraySignal(Stft Stft, int Samples, Func<int, Complex[][]> FrameAt, int MarginSamples = 0)
 {
-    /// <summary>The frames that an estimate of the covariance rests on.</summary>
-    public int WholeFrames => Stft.StartsInside(Samples, MarginSamples).Count();
+    /// <summary>The first samples of the frames that a measurement rests on: unless fewer are set, all that are whole.</summary>
+    public int[] Frames { get; init; } = [.. Stft.StartsInside(Samples, MarginSamples)];
 
     /// <summary>Recorded channels, each moved forward in time by a number of samples.</summary>
     public static ArraySignal Of(Stft stft, double[][] channels, int[] advanceSamples) => new(
@@ -19,12 +19,27 @@ internal sealed record ArraySignal(Stft Stft, int Samples, Func<int, Complex[][]
         start => [.. channels.Select((channel, microphone) => stft.Analyse(channel, start + advanceSamples[microphone]))],
         advanceSamples.Max(Math.Abs));
 
-    /// <summary>For each bin, the mean of Y Yᴴ over the whole frames.</summary>
+    /// <summary>wᴴ Y in each bin of one frame.</summary>
+    public static Complex[] Combine(Complex[][] frame, Complex[][] weights)
+    {
+        var bins = new Complex[weights.Length];
+        for (int bin = 0; bin < bins.Length; bin++)
+        {
+            for (int microphone = 0; microphone < frame.Length; microphone++)
+            {
+                bins[bin] += Complex.Conjugate(weights[bin][microphone]) * frame[microphone][bin];
+            }
+        }
+
+        return bins;
+    }
+
+    /// <summary>For each bin, the mean of Y Yᴴ over the <see cref="Frames"/>.</summary>
     public Complex[][,] Covariances(int microphones, CancellationToken cancellation = default)
     {
         Complex[][,] covariances = [.. Enumerable.Range(0, Stft.Bins).Select(_ => new Complex[microphones, microphones])];
-        double share = 1.0 / WholeFrames;
-        foreach (int start in Stft.StartsInside(Samples, MarginSamples))
+        double share = 1.0 / Frames.Length;
+        foreach (int start in Frames)
         {
             cancellation.ThrowIfCancellationRequested();
             Complex[][] frame = FrameAt(start);
@@ -53,16 +68,7 @@ internal sealed record ArraySignal(Stft Stft, int Samples, Func<int, Complex[][]
             Complex[][] frame = FrameAt(start);
             foreach (var (weights, output) in weightSets.Zip(outputs))
             {
-                var bins = new Complex[Stft.Bins];
-                for (int bin = 0; bin < bins.Length; bin++)
-                {
-                    for (int microphone = 0; microphone < frame.Length; microphone++)
-                    {
-                        bins[bin] += Complex.Conjugate(weights[bin][microphone]) * frame[microphone][bin];
-                    }
-                }
-
-                Stft.OverlapAdd(bins, output, start);
+                Stft.OverlapAdd(Combine(frame, weights), output, start);
             }
         }
 

@@ -2,12 +2,12 @@ namespace MeshSolve.Applications.Beamforming;
 
 /// <summary>The batches' results, and the sound that came of them. Batches run one after another, so their costs add up.</summary>
 /// <param name="Scene">What was enhanced.</param>
-/// <param name="IsRelaxed">Whether the systems were the paper's relaxation.</param>
+/// <param name="Weighting">How the systems were made of the noise.</param>
 /// <param name="Batches">All that were planned.</param>
 /// <param name="Results">One for each batch, up to the first that diverged or found a board unreachable.</param>
 /// <param name="Enhancement">Null if there was such a batch.</param>
 internal sealed record BeamformResult(
-    Scene Scene, bool IsRelaxed, IReadOnlyList<Batch> Batches, IReadOnlyList<SolveResult> Results, Enhancement? Enhancement)
+    Scene Scene, Weighting Weighting, IReadOnlyList<Batch> Batches, IReadOnlyList<SolveResult> Results, Enhancement? Enhancement)
 {
     /// <summary>The batch that gives the verdict: the one that ended worst.</summary>
     public SolveResult Worst =>
@@ -18,7 +18,8 @@ internal sealed record BeamformResult(
     /// <summary>Auto chooses for each batch, so there may be several, as in "chebyshev+licd".</summary>
     public string Method => string.Join('+', Results.Select(result => result.Method).Distinct());
 
-    public IEnumerable<string> Warnings => Results.SelectMany(result => result.Warnings).Distinct();
+    public IEnumerable<string> Warnings =>
+        Scene.Warnings.Union(Results.SelectMany(result => result.Warnings)).Append(Enhancement?.Gain.Warning).OfType<string>();
 
     public long Rounds => Results.Sum(result => (long)result.Rounds);
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MeshSolve.Core.Methods;
 using MeshSolve.Networks;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
@@ -14,23 +13,27 @@ internal static class Beamformer
     public const int MaxMicrophones = 64;
 
     /// <exception cref="InvalidInputException">The options make no sense, or cannot work on this scene.</exception>
-    public static BeamformResult Run(Scene scene, bool relax, IMesh mesh, SolveOptions options, CancellationToken cancellation = default)
+    public static BeamformResult Run(
+        Scene scene, Weighting weighting, IMesh mesh, SolveOptions options, CancellationToken cancellation = default)
     {
         int microphones = scene.Array.Count;
         OptionRules.Check(options);
         OptionRules.Require(
             (options.Boards ?? microphones) == microphones,
             $"Each of the {microphones} microphones has a board of its own, so --boards cannot be {options.Boards}. Leave it out.");
+        OptionRules.Require(
+            weighting.Loading is >= 0 and <= Weighting.MaxLoading,
+            $"--loading is a share of the noise power from 0 to {Weighting.MaxLoading}, such as 0.01 for −20 dB, not {weighting.Loading}.");
         OptionRules.Require(!options.Variances, $"--variances has no meaning for a beamformer's weights. Leave it out.");
 
         // The relaxation is the paper's experiment, whose Jacobi is the plain one. Left alone, the planner would damp it.
-        if (relax && !options.DoubleLoop && MethodNames.Parse(options.Method)?.Is(Jacobi.Kind()) == true)
+        if (weighting.IsRelaxed && !options.DoubleLoop && options.Names("jacobi"))
         {
             options = options with { S = options.S ?? 0 };
         }
 
         options.Progress?.Invoke(new SolveProgress("Estimating the noise"));
-        BinSystem[] bins = BinSystem.AllOf(scene, relax, cancellation);
+        BinSystem[] bins = BinSystem.AllOf(scene, weighting, cancellation);
         List<Batch> batches = Batch.Pack(bins, [.. Enumerable.Range(0, microphones)], mesh, options, cancellation);
         var results = new List<SolveResult>();
         var weights = new Complex[bins.Length][];
@@ -40,7 +43,7 @@ internal static class Beamformer
             results.Add(result);
             if (result.Status is SolveStatus.Diverged or SolveStatus.Unreachable)
             {
-                return new BeamformResult(scene, relax, batches, results, null);
+                return new BeamformResult(scene, weighting, batches, results, null);
             }
 
             foreach (var (bin, x) in batch.Bins.Zip(result.X.Chunk(microphones)))
@@ -50,7 +53,7 @@ internal static class Beamformer
         }
 
         options.Progress?.Invoke(new SolveProgress("Filtering"));
-        return new BeamformResult(scene, relax, batches, results, Enhancement.Of(scene, bins, weights, cancellation));
+        return new BeamformResult(scene, weighting, batches, results, Enhancement.Of(scene, weighting, bins, weights, cancellation));
     }
 
     private static SolveResult Solve(Batch batch, string name, IMesh mesh, SolveOptions options)

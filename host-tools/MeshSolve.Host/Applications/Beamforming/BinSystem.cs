@@ -15,8 +15,8 @@ namespace MeshSolve.Applications.Beamforming;
 /// </remarks>
 internal sealed class BinSystem
 {
-    /// <summary>Loading keeps the condition number at or below this.</summary>
-    public const double MaxCondition = 1_000;
+    /// <summary>However little loading is asked for, a bin gets enough to keep it from being singular.</summary>
+    public const double MaxCondition = 1e7;
 
     /// <summary>The ρ(|R|) that the relaxation aims for.</summary>
     public const double RelaxedWalkRadius = 0.95;
@@ -29,7 +29,7 @@ internal sealed class BinSystem
     private readonly Matrix<Complex> _matrix;
     private readonly Complex[] _rightHandSide;
 
-    private BinSystem(int bin, Complex[,] covariance, double powerFloor, Complex[] steering, bool relax)
+    private BinSystem(int bin, Complex[,] covariance, double powerFloor, Complex[] steering, Weighting weighting)
     {
         int size = steering.Length;
         (Bin, _steering) = (bin, steering);
@@ -39,14 +39,14 @@ internal sealed class BinSystem
 
         // The eigenvalues of the scaled R′ are 1 + keep · those of the couplings.
         var (low, high) = EigenvalueRange(couplings);
-        double keep = Math.Min(1, (MaxCondition - 1) / Math.Abs(high - (MaxCondition * low)));
-        if (relax)
+        double keep = Math.Min(1 / (1 + weighting.Loading), (MaxCondition - 1) / Math.Abs(high - (MaxCondition * low)));
+        if (weighting.IsRelaxed)
         {
             keep = Math.Min(keep, RelaxedWalkRadius / Math.Abs(EigenvalueRange(couplings.Map(value => (Complex)value.Magnitude)).High));
         }
 
         Eta = 1 - keep;
-        Hardness = (relax ? 0 : Math.Round((1 + (keep * high)) / (1 + (keep * low))), keep * Math.Max(high, -low));
+        Hardness = (weighting.IsRelaxed ? 0 : Math.Round((1 + (keep * high)) / (1 + (keep * low))), keep * Math.Max(high, -low));
         _matrix = (couplings * keep) + Matrix<Complex>.Build.DenseIdentity(size);
         var scaled = CreateVector.Dense(size, row => steering[row] * _scale[row]);
         _rightHandSide = [.. scaled * ((1 + (keep * low)) / scaled.L2Norm())];
@@ -63,11 +63,11 @@ internal sealed class BinSystem
     public (double Condition, double Radius) Hardness { get; }
 
     /// <summary>The systems of all bins, from DC up.</summary>
-    public static BinSystem[] AllOf(Scene scene, bool relax, CancellationToken cancellation = default)
+    public static BinSystem[] AllOf(Scene scene, Weighting weighting, CancellationToken cancellation = default)
     {
         Complex[][,] covariances = scene.NoiseOnly.Covariances(scene.Array.Count, cancellation);
         double floor = Math.Max(PowerFloor * covariances.Max(covariance => covariance[0, 0].Real), 1e-200);
-        return [.. covariances.Select((covariance, bin) => new BinSystem(bin, covariance, floor, scene.Steering[bin], relax))];
+        return [.. covariances.Select((covariance, bin) => new BinSystem(bin, covariance, floor, scene.Steering[bin], weighting))];
     }
 
     /// <summary>One block-diagonal problem. Microphone m of the k-th bin is row k · microphones + m.</summary>

@@ -14,11 +14,13 @@ internal sealed record Geometry(MicrophoneArray Array, Position Talker)
     /// <param name="path">A table of the microphones in the order of the channels, with a row for the talker anywhere.</param>
     /// <param name="talker">Takes the place of that row.</param>
     /// <param name="options">How to read the table.</param>
+    /// <param name="channels">The channels in use. The table may list those alone, or all.</param>
     /// <exception cref="InvalidInputException">The positions cannot be used.</exception>
-    public static Geometry Read(string path, Position? talker, ReadOptions options)
+    public static Geometry Read(string path, Position? talker, ReadOptions options, ChannelChoice? channels = null)
     {
         var rows = PositionsFile.Read(path, options).ToLookup(row => TalkerNames.Contains(row.Name, StringComparer.OrdinalIgnoreCase));
         NamedPosition[] talkers = [.. rows[true]], microphones = [.. rows[false]];
+        microphones = channels?.Among(microphones) ?? microphones;
         Require(talker is not null || talkers.Length > 0, $"{path}: No row has the id 'talker'. Add one, or give --talker X,Y.");
         Require(talker is not null || talkers.Length == 1, $"{path}: {talkers.Length} rows name a talker. Keep one, or give --talker X,Y.");
         Require(

@@ -15,6 +15,8 @@ internal static class RecordedScene
 
     private const double LongestFrameSeconds = 0.2;
 
+    private const string RowAdvice = "Give a row for each channel, or choose some with --channels.";
+
     /// <param name="recording">The speech in noise.</param>
     /// <param name="noise">The noise alone.</param>
     /// <param name="geometry">The microphones and the talker.</param>
@@ -26,7 +28,7 @@ internal static class RecordedScene
         int channels = recording.Channels.Length, rateHz = recording.SampleRateHz;
         OptionRules.Require(
             channels == array.Count,
-            $"--positions lists {array.Count} microphones, but the recording's channel count is {channels}. Give a row for each channel.");
+            $"--positions lists {array.Count} microphones, but the recording's channel count is {channels}. {RowAdvice}");
         OptionRules.Require(
             noise.Channels.Length == channels,
             $"The recording has {channels} channels, but --noise has {noise.Channels.Length}. Record both with the same microphones.");
@@ -37,17 +39,27 @@ internal static class RecordedScene
             frameSamples is null || (frameSamples is >= Stft.MinFrameSamples and <= Stft.MaxFrameSamples && frameSamples % 2 == 0),
             $"--frame must be an even number of samples from {Stft.MinFrameSamples} to {Stft.MaxFrameSamples}, not {frameSamples}.");
 
+        ChannelChecks.Require(recording, noise);
+
         // Lining the channels up on the talker keeps the speech whole however wide the array is. Steering does the fraction of a sample.
         int[] advances = [.. Enumerable.Range(0, channels).Select(index => (int)Math.Round(array.DelaySeconds(talker, index) * rateHz))];
         var stft = new Stft(rateHz, frameSamples ?? ChooseFrame(array, rateHz, noise.Samples - (2 * advances.Max())));
         var noiseOnly = ArraySignal.Of(stft, noise.Channels, advances);
+        int wholeFrames = noiseOnly.Frames.Length;
+        noiseOnly = noiseOnly with { Frames = [.. noiseOnly.Frames.Where(start => !noise.IsDigitalSilence(start, stft.FrameSamples))] };
+        double silentSeconds = (double)(wholeFrames - noiseOnly.Frames.Length) * stft.HopSamples / rateHz;
+        FormattableString silence = $"About {silentSeconds:0.##} s of the {noise.Seconds:0.##} s of --noise are digital silence";
         int leastFrames = LeastFramesPerMicrophone * channels;
         double leastSeconds = Math.Ceiling(100.0 * (((leastFrames + 1) * stft.HopSamples) + (2 * noiseOnly.MarginSamples)) / rateHz) / 100;
         OptionRules.Require(
-            noiseOnly.WholeFrames >= leastFrames,
+            wholeFrames >= leastFrames,
             $"{noise.Seconds:0.###} s is too little noise to estimate its covariance. Give --noise {leastSeconds} s or more.");
+        OptionRules.Require(noiseOnly.Frames.Length >= leastFrames, $"{silence}. Give {leastSeconds} s or more of the room's noise.");
         var sound = ArraySignal.Of(stft, recording.Channels, advances);
-        return new Scene(array, talker, array.Steering(talker, stft, advances), noiseOnly, sound);
+        return new Scene(array, talker, array.Steering(talker, stft, advances), noiseOnly, sound)
+        {
+            Warnings = silentSeconds > 0 ? [FormattableString.Invariant($"{silence}, and were left out.")] : [],
+        };
     }
 
     /// <summary>The power of two nearest to the usual frame, doubled for a wide array as long as there is noise enough.</summary>

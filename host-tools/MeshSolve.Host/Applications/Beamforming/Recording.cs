@@ -1,24 +1,23 @@
-using MathNet.Numerics.Statistics;
 using MeshSolve.Formats;
 using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Beamforming;
 
-/// <summary>One channel for each microphone, all of one rate and length, and none silent.</summary>
+/// <summary>One channel for each microphone, all of one rate and length.</summary>
 /// <param name="SampleRateHz">The rate.</param>
 /// <param name="Channels">The samples.</param>
 /// <param name="Origins">Where each channel came from, for messages.</param>
-internal sealed record Recording(int SampleRateHz, double[][] Channels, string[] Origins)
+internal sealed record Recording(int SampleRateHz, double[][] Channels, ChannelOrigin[] Origins)
 {
-    /// <summary>A channel this far below the loudest is a dead input. MVDR would take it for the cleanest, and use it alone.</summary>
-    private const double SilentDb = 60;
+    /// <summary>What had to be assumed about the files.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
     public int Samples => Channels[0].Length;
 
     public double Seconds => (double)Samples / SampleRateHz;
 
     /// <summary>Reads one multichannel WAV file, or one file for each microphone.</summary>
-    /// <exception cref="InvalidInputException">The files do not go together, or a channel is silent.</exception>
+    /// <exception cref="InvalidInputException">The files do not go together.</exception>
     public static Recording Read(IReadOnlyList<string> paths)
     {
         WavAudio[] files = [.. paths.Select(WavFile.Read)];
@@ -36,27 +35,27 @@ internal sealed record Recording(int SampleRateHz, double[][] Channels, string[]
                 $"{path}: The length is {file.Channels[0].Length} samples, but that of {paths[0]} is {samples}. Cut them to match.");
         }
 
-        string[] origins = files.Length > 1 ? [.. paths] : [.. files[0].Channels.Select((_, index) => $"{paths[0]}, channel {index + 1}")];
-        return new Recording(rateHz, [.. files.SelectMany(file => file.Channels)], origins).Audible("");
+        double[][] channels = [.. files.SelectMany(file => file.Channels)];
+        ChannelOrigin[] origins = [.. channels.Select((_, index) => new ChannelOrigin(paths[files.Length > 1 ? index : 0], index + 1))];
+        return new Recording(rateHz, channels, origins) { Notes = [.. files.Select(file => file.Note).OfType<string>()] };
     }
 
     /// <summary>The stretch that --noise names.</summary>
-    /// <exception cref="InvalidInputException">It is not within the recording, or a channel is silent there.</exception>
+    /// <exception cref="InvalidInputException">It is not within the recording.</exception>
     public Recording Stretch(double fromSeconds, double toSeconds)
     {
         double first = Math.Round(fromSeconds * SampleRateHz), end = Math.Round(toSeconds * SampleRateHz);
         Require(
             first >= 0 && first < end && end <= Samples,
             $"--noise {fromSeconds}:{toSeconds} must run forwards and lie within the recording, which lasts {Seconds:0.###} s.");
-        return (this with { Channels = [.. Channels.Select(channel => channel[(int)first..(int)end])] }).Audible(" in the --noise stretch");
+        return this with { Channels = [.. Channels.Select(channel => channel[(int)first..(int)end])] };
     }
 
-    private Recording Audible(string where)
-    {
-        double[] powers = [.. Channels.Select(channel => channel.PopulationVariance())];
-        double floor = powers.Max() * Math.Pow(10, -SilentDb / 10);
-        int silent = Array.FindIndex(powers, power => !(power > floor));
-        return silent < 0 ? this : throw new InvalidInputException(
-            $"{Origins[silent]}: The channel is silent{where}. Check that microphone, or leave out its channel and its position.");
-    }
+    /// <summary>Whether every channel stands still for a number of samples, as where an editor or a noise gate has been.</summary>
+    public bool IsDigitalSilence(int start, int samples) =>
+        Array.TrueForAll(Channels, channel => !channel.AsSpan(start, samples).ContainsAnyExcept(channel[start]));
 }
+
+/// <param name="Path">The file.</param>
+/// <param name="Number">The channel's number from 1, as --channels counts.</param>
+internal readonly record struct ChannelOrigin(string Path, int Number);

@@ -17,6 +17,9 @@ internal sealed record Scene(MicrophoneArray Array, Position Talker, Complex[][]
     /// <summary>Known in a simulation only.</summary>
     public IReadOnlyList<Position> NoiseSources { get; init; } = [];
 
+    /// <summary>What the user should know about the recording.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public Stft Stft => Sound.Stft;
 
     /// <summary>The weights that pass the reference microphone and nothing else.</summary>

@@ -91,6 +91,13 @@ public sealed class BeamformCommandTests : IDisposable
     [InlineData($"{Usual} --talker here", "--talker takes X,Y")]
     [InlineData($"{Usual} --boards 4", "--boards cannot be 4")]
     [InlineData($"{Usual} --frame 333", "even number")]
+    [InlineData($"{Usual} --loading -1", "--loading is a share")]
+    [InlineData($"{Usual} --channels 0-3", "count from 1 to 6")]
+    [InlineData($"{Usual} --channels 2-7", "count from 1 to 6")]
+    [InlineData($"{Usual} --channels 1-3,2", "channel 2 twice")]
+    [InlineData($"{Usual} --channels 5-2", "runs backwards")]
+    [InlineData($"{Usual} --channels 3", "at least 2")]
+    [InlineData($"{Usual} --channels 1,,left", "numbers and ranges")]
     [InlineData($"{Usual} --variances", "--variances")]
     [InlineData($"{Usual} --method minsummin", "real systems")]
     [InlineData($"{Usual} --out all.wav", "overwrite the input")]
@@ -127,9 +134,86 @@ public sealed class BeamformCommandTests : IDisposable
         }
 
         Wav("all.wav", [.. Channels.Select(channel => (double[])[.. new double[2 * RateHz], .. channel])]);
-        AssertRefused(Usual, "silent in the --noise stretch");
+        AssertRefused(Usual, "It is digital silence");
+        double[] Dither(int seed) => [.. new Random(seed).GetItems([-1, 0, 1], 2 * RateHz).Select(step => step / 32768.0)];
+        Wav("all.wav", [.. Channels.Select((channel, index) => (double[])[.. Dither(index), .. channel])]);
+        AssertRefused(Usual, "It is digital silence");
         AssertRefused($"--simulate {Wav("mute.wav", new double[100])}", "mute.wav: The speech is silent");
     }
+
+    [Fact]
+    public void Digital_silence_within_the_noise_is_left_out_and_named()
+    {
+        Wav("all.wav", [.. Channels.Select(channel => (double[])[.. new double[RateHz], .. channel])]);
+
+        CliRun run = Beamform("all.wav --positions places.csv --noise 0:2.5 --on sim --json");
+
+        Assert.Matches(@"About 0\.9\d s of the 2\.5 s of --noise are digital silence", Assert.Single(WarningsOf(run)));
+        AssertRefused("all.wav --positions places.csv --noise 0:1.05", "are digital silence. Give");
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(-0.5, 0.01)]
+    public void A_copied_channel_is_named_even_if_scaled_and_rounded(double gain, double offset)
+    {
+        double[] copy = [.. Channels[1].Select(sample => Math.Round(((gain * sample) + offset) * 32768) / 32768)];
+        Wav("all.wav", [.. Channels[..4], copy, Channels[5]]);
+
+        AssertRefused(Usual, "Channels 2 and 5 are copies of one another");
+        AssertRefused($"{Usual} --channels 2-6", "--channels 2,3,4,6");
+        Assert.Equal(0, Beamform($"{Usual} --channels 1-4,6 --on sim").ExitCode);
+    }
+
+    [Fact]
+    public void Chosen_channels_give_the_sound_of_a_file_that_holds_them_alone()
+    {
+        double[][] wide = [new double[Channels[0].Length], .. Channels[1..], Channels[0]];
+        Wav("wide.wav", wide);
+        Wav("noise.wav", [.. wide.Select(channel => channel[..(RateHz * 3 / 2)])]);
+
+        Beamform($"{Usual} --on sim --out one.wav");
+        Beamform("wide.wav --channels 7,2-6 --positions places.csv --noise noise.wav --on sim --out two.wav");
+
+        Assert.Equal(File.ReadAllBytes(_folder.PathOf("one.wav")), File.ReadAllBytes(_folder.PathOf("two.wav")));
+    }
+
+    [Theory]
+    [InlineData("--noise 0:1.5", false)]
+    [InlineData("--noise 0:0.25", false)]
+    [InlineData("--noise 0:1.5 --talker 0.52,1.2", false)]
+    [InlineData("--noise 0:1.5 --talker 0.6,1.2", true)]
+    [InlineData("--noise 0:1.5 --talker 0.4,1.2", true)]
+    public void The_claimed_gain_does_not_flatter_and_a_cancelled_talker_draws_a_warning(string options, bool isCancelled)
+    {
+        CliRun run = Beamform($"all.wav --positions places.csv {options} --on sim --out clean.wav --json");
+
+        double trueDb = FidelityDb(WavFile.Read(_folder.PathOf("clean.wav")).Channels[0]) - FidelityDb(Channels[5]);
+        Assert.InRange(run.Number("gainDb"), trueDb - 7, trueDb + 2);
+        Assert.Equal(isCancelled, WarningsOf(run).Any(warning => warning.Contains("talker is being cancelled")));
+    }
+
+    [Fact]
+    public void Noise_alone_gets_no_figure_for_the_gain()
+    {
+        Wav("all.wav", [.. Channels.Select(channel => channel[..(RateHz * 3 / 2)])]);
+
+        CliRun run = Beamform("all.wav --positions places.csv --noise 0:1 --on sim --json");
+
+        Assert.Null(run.Json.GetProperty("gainDb").GetString());
+        Assert.StartsWith("No speech stands out", Assert.Single(WarningsOf(run)));
+    }
+
+    [Fact]
+    public void More_loading_leaves_more_noise()
+    {
+        double NoiseReductionDb(string loading) => Beamform($"{Usual} --on sim --loading {loading} --json").Number("noiseReductionDb");
+
+        Assert.True(NoiseReductionDb("0") > NoiseReductionDb("0.3") + 6);
+    }
+
+    private static IEnumerable<string> WarningsOf(CliRun run) =>
+        run.Json.GetProperty("warnings").EnumerateArray().Select(warning => warning.GetString());
 
     private static double FidelityDb(double[] signal)
     {

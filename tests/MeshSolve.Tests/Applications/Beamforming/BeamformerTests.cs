@@ -86,7 +86,7 @@ public class BeamformerTests
         static IEnumerable<Problems.LinearProblem> Problems(BeamformResult result) =>
             result.Batches.SelectMany(batch => batch.Bins).Select(bin => bin.ToProblem());
 
-        Assert.All(Problems(Mvdr.Value), problem => Assert.InRange(problem.Spectrum.Condition, 1, 1_001));
+        Assert.All(Problems(Mvdr.Value), problem => Assert.InRange(problem.Spectrum.Condition, 1, 1 + (9 / Weighting.DefaultLoading)));
         Assert.All(Problems(Relaxed.Value), problem => Assert.Equal(0.95, problem.WalkRadius.Estimate, 1e-3));
     }
 
@@ -100,5 +100,5 @@ public class BeamformerTests
     }
 
     private static BeamformResult Run(bool relax, SolveOptions options) =>
-        Beamformer.Run(Paper, relax, Solver.Open(options, default), options);
+        Beamformer.Run(Paper, new Weighting(IsRelaxed: relax), Solver.Open(options, default), options);
 }
