@@ -99,7 +99,8 @@ internal sealed class QrFactor
 
         public Front(int first, List<Tail> tails, int[] slotOf, CancellationToken cancellation)
         {
-            Positions = [.. tails.Select(tail => tail.Positions).Distinct().SelectMany(some => some.ToArray()).Append(first).Distinct().Order()];
+            IEnumerable<int> given = tails.Select(tail => tail.Positions).Distinct().SelectMany(positions => positions.ToArray());
+            Positions = [.. given.Append(first).Distinct().Order()];
             _rows = new Memory<Complex>[Positions.Length];
             foreach (var (slot, position) in Positions.Index())
             {

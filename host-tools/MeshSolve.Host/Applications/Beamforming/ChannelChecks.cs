@@ -81,7 +81,7 @@ internal static class ChannelChecks
     private static double[] Steps(double[] channel)
     {
         int stride = (channel.Length / ComparedSamples) + 1;
-        return [.. Enumerable.Range(0, (channel.Length - 1) / stride).Select(step => channel[(step * stride) + 1] - channel[step * stride])];
+        return [.. Enumerable.Range(0, (channel.Length - 1) / stride).Select(i => channel[(i * stride) + 1] - channel[i * stride])];
     }
 
     private static bool AreAlike(double[] one, double[] two) =>

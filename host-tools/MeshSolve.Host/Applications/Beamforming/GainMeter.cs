@@ -4,8 +4,8 @@ namespace MeshSolve.Applications.Beamforming;
 
 /// <summary>Estimates the <see cref="Gain"/> on a recording, where speech and noise cannot be had apart. In doubt it claims less.</summary>
 /// <remarks>
-/// Call what the reference microphone hears less the output the <em>change</em>. If the steering is right, it is noise alone. Whatever of it
-/// moves with the speech in the output is distortion, and since the output is nearly clean, that shows far below the noise.
+/// Call what the reference microphone hears less the output the <em>change</em>. If the steering is right, it is noise alone. Whatever of
+/// it moves with the speech in the output is distortion, and since the output is nearly clean, that shows far below the noise.
 /// </remarks>
 /// <param name="scene">The recording.</param>
 /// <param name="weighting">How the weights were made.</param>

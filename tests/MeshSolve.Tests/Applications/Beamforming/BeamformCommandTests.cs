@@ -69,7 +69,7 @@ public sealed class BeamformCommandTests : IDisposable
 
     [Theory]
     [InlineData("--method minsum", 1, "diverged", false)]
-    [InlineData("--max-rounds 5", 1, "max-rounds", true)]
+    [InlineData("--method chebyshev --max-rounds 5", 1, "max-rounds", true)]
     [InlineData("--loss 1 --timeout 2", 3, "unreachable", false)]
     public void A_run_that_falls_short_says_so_and_saves_only_usable_weights(string options, int exitCode, string status, bool isSaved)
     {
