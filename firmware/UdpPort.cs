@@ -14,7 +14,7 @@ namespace MeshSolve.Firmware;
 /// Without a network a board's socket throws at once, and its error codes may be stale. So no code is trusted: a few failures in a row
 /// mean a pause and a new socket.
 /// </remarks>
-internal sealed class UdpPort : IDatagramPort, IReceivePort, IDisposable
+internal sealed partial class UdpPort : IDatagramPort, IReceivePort, IDisposable
 {
     private const int FailuresBeforeReopening = 16;
     private const int ReopenPauseMs = 250;
@@ -64,6 +64,7 @@ internal sealed class UdpPort : IDatagramPort, IReceivePort, IDisposable
                 socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.Broadcast, true);
             }
 
+            Prepare(socket);
             socket.Bind(EndPointOf(LocalAddress));
             if ((LocalAddress & 0xFFFF) == 0)
             {
@@ -90,9 +91,10 @@ internal sealed class UdpPort : IDatagramPort, IReceivePort, IDisposable
                 socket.SendTo(datagram, 0, length, SocketFlags.None, Destination(address));
             }
         }
-        catch (SocketException)
+        catch (SocketException error)
         {
             // Lost, like any other: the receiver will ask again. If the socket itself is broken, Receive finds out.
+            OnSendFailed(error, address);
         }
     }
 
@@ -143,6 +145,11 @@ internal sealed class UdpPort : IDatagramPort, IReceivePort, IDisposable
             // It is being given up because it is broken.
         }
     }
+
+    // Only the host gives these two a body. On a board the compiler drops the calls.
+    static partial void Prepare(Socket socket);
+
+    partial void OnSendFailed(SocketException error, long address);
 
     /// <summary>A node sends to its neighbours in turn, so the search starts after the last hit and usually ends there.</summary>
     private IPEndPoint Destination(long address)

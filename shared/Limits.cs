@@ -42,8 +42,29 @@ internal static class Limits
     /// <summary>When the host has been silent in mid-upload for this long, the board returns to its stored job.</summary>
     public const int UploadPatienceMs = 30_000;
 
-    /// <summary>The longest that one command can hold the sensors still.</summary>
+    /// <summary>The longest that one request can hold the sensors still, or make a board rest after a solve.</summary>
     public const int MaxHoldMs = 60_000;
+
+    /// <summary>A request to rest applies to the solves that end within this time.</summary>
+    public const int RestLeaseMs = 5_000;
+
+    /// <summary>The free heap varies between boots, so a job that is stored already may exceed the budget by this much.</summary>
+    public const int StoredJobGraceBytes = 4_096;
+
+    /// <summary>No datagram is expected to be on its way for longer.</summary>
+    public const int MaxTransitMs = 2_000;
+
+    /// <summary>The most repeats of edge frames that a board expects at one time, for what it has asked.</summary>
+    public const int MaxExpectedRepeats = 32;
+
+    /// <summary>To spare the flash, neighbours' new addresses are written this seldom on average.</summary>
+    public const int AddressWriteMs = 600_000;
+
+    /// <summary>How many of those writes may come in a row, as when a whole testbed gets new leases.</summary>
+    public const int AddressWriteBurst = 16;
+
+    /// <summary>An ESP32's ARP table has 10 entries, of which the router and the host take two.</summary>
+    public const int ComfortableNeighbours = 8;
 
     /// <summary>The time of a timer that is not set.</summary>
     public const long Never = long.MaxValue;

@@ -43,13 +43,16 @@ internal sealed class BoardNode
         _tags = ports.Tags;
         var radio = new Radio(ports, broadcastAddress);
         _keeper = new JobKeeper(board, budgetBytes - IdleBytes, ports, radio);
-        _desk = new HostDesk(this, _keeper, radio, ports.Random);
+        _desk = new HostDesk(this, _keeper, radio, ports);
     }
 
     public int Board { get; }
 
     /// <summary>The job in progress, for a simulator or a test to look at.</summary>
     public JobRun? Run => _keeper.Run;
+
+    /// <summary>Why what is in flash was not loaded, for the console; or null.</summary>
+    public string? StoredJobFault => Describe().JobFaultText;
 
     /// <summary>Takes up the job in flash, if there is one.</summary>
     public void Start(long nowMs) => _keeper.ResumeStoredJob(nowMs);
@@ -76,11 +79,12 @@ internal sealed class BoardNode
             receipt = ReceiveControl(datagram[1], Frame.Open(_reader, datagram, length), from, nowMs);
         }
 
-        if (receipt != Receipt.Accepted)
+        if (receipt == Receipt.Accepted || (receipt == Receipt.Stale && IsStraggler(datagram[1], from, nowMs)))
         {
-            _rejected[(int)receipt]++;
+            return Receipt.Accepted;
         }
 
+        _rejected[(int)receipt]++;
         return receipt;
     }
 
@@ -97,15 +101,34 @@ internal sealed class BoardNode
     {
         var status = new BoardStatus
         {
-            State = _keeper.IsUploading ? BoardState.Uploading : BoardState.Idle,
+            Level = Release.Level,
+            Version = Release.Version,
             BudgetBytes = _budgetBytes,
             FreeBytes = _budgetBytes - IdleBytes,
             Malformed = _rejected[(int)Receipt.Malformed],
             BadTags = _rejected[(int)Receipt.BadTag],
             Stale = _rejected[(int)Receipt.Stale],
         };
-        _keeper.Run?.Describe(status);
+        _keeper.Describe(status);
+        status.FreeBytes = status.FreeBytes < 0 ? 0 : status.FreeBytes;
         return status;
+    }
+
+    /// <summary>
+    /// Whether a stale frame is one that healthy neighbours cause: a resend that crossed its original, or a frame that was on its way when
+    /// the job or the epoch changed. Counting those would hide the replays.
+    /// </summary>
+    private bool IsStraggler(byte kind, long from, long nowMs)
+    {
+        JobRun? run = _keeper.Run;
+        if (kind == Frame.Request || run == null)
+        {
+            return kind != Frame.Request && nowMs < _desk.ObeyedAtMs + Limits.MaxTransitMs;
+        }
+
+        return (!run.Exchange.IsAsleep || nowMs < run.Neighbours.Timer.StepStartMs + Limits.MaxTransitMs)
+            && (kind != Frame.Hello || _hello.JobId == run.Job.Id)
+            && run.Neighbours.Excuses(kind, from);
     }
 
     private Receipt ReceiveControl(byte kind, ByteReader reader, long from, long nowMs)
@@ -114,11 +137,13 @@ internal sealed class BoardNode
         {
             case Frame.Request:
                 return _desk.Receive(reader, from, nowMs);
+            case Frame.Reply:
+                return _desk.HearEcho(reader, nowMs);
             case Frame.Ask when _ask.Read(reader):
                 return Run == null ? Receipt.Stale : Run.Exchange.ReceiveAsk(_ask, from, nowMs);
             case Frame.Hello when _hello.Read(reader):
                 // A neighbour that got its job first is no cause for alarm, and nor is a broadcast for another board.
-                return _hello.Receiver != Board || Run == null ? Receipt.Accepted : Run.Neighbours.Receive(_hello, from, nowMs);
+                return _hello.Receiver != Board || Run == null ? Receipt.Accepted : _keeper.Greet(Run, _hello, from, nowMs);
             default:
                 return Receipt.Malformed;
         }

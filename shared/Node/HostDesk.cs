@@ -8,7 +8,7 @@ using MeshSolve.Core.Wire;
 namespace MeshSolve.Core.Node;
 
 /// <summary>
-/// Answers the host. Queries change nothing, so anyone with the key may repeat them; a command works once, with the ticket.
+/// Answers the host. Queries change no job or reading, so anyone may repeat them; a command works once, with the ticket.
 /// </summary>
 internal sealed class HostDesk
 {
@@ -18,17 +18,27 @@ internal sealed class HostDesk
     private readonly BoardNode _node;
     private readonly JobKeeper _keeper;
     private readonly Radio _radio;
+    private readonly NodePorts _ports;
     private readonly RequestFrame _request = new();
     private readonly ReplyFrame _reply = new();
+    private int _obeyedId;
+    private long _commander;
 
-    public HostDesk(BoardNode node, JobKeeper keeper, Radio radio, IRandomPort random)
+    /// <summary>Made when it is first needed, which on most boards is never.</summary>
+    private Examiner? _examiner;
+
+    public HostDesk(BoardNode node, JobKeeper keeper, Radio radio, NodePorts ports)
     {
         _node = node;
         _keeper = keeper;
         _radio = radio;
+        _ports = ports;
         _reply.Board = node.Board;
-        _reply.Ticket = ((long)random.NextBits() << 32) + random.NextBits();
+        _reply.Ticket = ((long)ports.Random.NextBits() << 32) + ports.Random.NextBits();
     }
+
+    /// <summary>When it last obeyed a command.</summary>
+    public long ObeyedAtMs { get; private set; } = long.MinValue;
 
     public Receipt Receive(ByteReader reader, long from, long nowMs)
     {
@@ -45,7 +55,7 @@ internal sealed class HostDesk
         _reply.Id = _request.Id;
         if (!_request.IsCommand)
         {
-            Answer(reader);
+            Answer(reader, nowMs);
         }
         else if (_request.Ticket != _reply.Ticket)
         {
@@ -54,14 +64,24 @@ internal sealed class HostDesk
         else
         {
             _reply.Ticket++;
-            BeginReply(Obey(reader, nowMs));
+            _obeyedId = _request.Id;
+            _commander = from;
+            ObeyedAtMs = nowMs;
+            Obey(reader, from, nowMs);
         }
 
         _radio.Send(from);
-        return _reply.Outcome == Outcome.StaleTicket ? Receipt.Stale
+
+        // A host that has missed the reply to its last command tries again under a new id.
+        bool isRetry = from == _commander && _request.Ticket == _reply.Ticket - 1 && _request.Id != _obeyedId;
+        return _reply.Outcome == Outcome.StaleTicket && !isRetry ? Receipt.Stale
             : _reply.Outcome == Outcome.BadRequest ? Receipt.Malformed
             : Receipt.Accepted;
     }
+
+    /// <summary>Takes in another board's answer to a ping.</summary>
+    public Receipt HearEcho(ByteReader reader, long nowMs) =>
+        _examiner != null && _examiner.HearEcho(reader, nowMs) ? Receipt.Accepted : Receipt.Malformed;
 
     private ByteWriter BeginReply(Outcome outcome)
     {
@@ -69,18 +89,32 @@ internal sealed class HostDesk
         return _reply.Write(_radio.Writer);
     }
 
-    private Outcome Obey(ByteReader body, long nowMs)
+    private void Obey(ByteReader body, long from, long nowMs)
+    {
+        if (_request.Verb == Verb.SelfTest && body.Remaining >= 4 && body.Remaining <= 4 + Examiner.MaxInputs)
+        {
+            Examiner.TestSelf(body, BeginReply(Outcome.Done), _ports);
+        }
+        else
+        {
+            BeginReply(Change(body, from, nowMs));
+        }
+    }
+
+    private Outcome Change(ByteReader body, long from, long nowMs)
     {
         // No local may hold the run here: an upload needs its memory back.
         int length = body.Remaining;
         switch (_request.Verb)
         {
-            case Verb.Begin when length == 4:
-                return _keeper.Begin(body.Int32(), nowMs);
+            case Verb.Begin when length == 4 || length == 20:
+                return _keeper.Begin(body.Int32(), body, from, nowMs);
             case Verb.Piece when length > 4:
-                return _keeper.TakePiece(body.Int32(), body, nowMs);
+                return _keeper.TakePiece(body.Int32(), body, from, nowMs);
             case Verb.Commit when length == 8:
-                return _keeper.Commit(body.Int64(), nowMs);
+                return _keeper.Commit(body.Int64(), from, nowMs);
+            case Verb.Abandon when length == 8:
+                return _keeper.Abandon(body.Int64(), nowMs);
             case Verb.Stop when length == 0:
                 return _keeper.Stop();
             case Verb.Set when length == 28:
@@ -95,17 +129,33 @@ internal sealed class HostDesk
         }
     }
 
-    private void Answer(ByteReader body)
+    private void Answer(ByteReader body, long nowMs)
     {
         Verb verb = _request.Verb;
+        if (verb == Verb.Ping && body.Remaining == 10)
+        {
+            _examiner ??= new Examiner();
+            _examiner.Ping(body.UInt16(), body.Int64(), _radio, nowMs);
+            _examiner.WriteEchoes(BeginReply(Outcome.Done));
+            return;
+        }
+
         int section = verb == Verb.Results ? body.Byte() : 0, first = verb == Verb.Status ? 0 : body.Int32();
         JobRun? run = _keeper.Run;
-        if (verb < Verb.Status || verb > Verb.Results || !body.IsExactlyUsed || first < 0 || section > (int)ResultSection.Variances)
+        if (verb < Verb.Status || verb > Verb.Rest || !body.IsExactlyUsed || first < 0 || section > (int)ResultSection.Variances)
         {
             BeginReply(Outcome.BadRequest);
         }
         else if (verb == Verb.Status)
         {
+            // A host that knows nothing of rests must not take a resting board's answer for the newest.
+            BoardStatus status = _node.Describe();
+            status.State = status.HasStopped && status.HasNews ? BoardState.Running : status.State;
+            status.Write(BeginReply(Outcome.Done));
+        }
+        else if (verb == Verb.Rest)
+        {
+            run?.Readings.AskForRest(Numbers.Min(first, Limits.MaxHoldMs), nowMs);
             _node.Describe().Write(BeginReply(Outcome.Done));
         }
         else if (run == null)

@@ -32,11 +32,19 @@ internal enum BoardState
 /// 25  f64  residual                   67  i32  … as replayed, repeated or of another job
 /// 33  u16  the neighbour that it      71  i32  failed sensor readings
 ///          waits for, or 0xFFFF
+/// From level 2:
+/// 75  u8   level                      85  u8   why the stored job was not loaded
+/// 76  i32  firmware version           86  i64  the job of a sealed upload, or 0
+/// 80  u8   1 if news is waiting       94  i32  the longest record that its flash
+/// 81  i32  solves begun                        takes, or 0 if unknown
 /// </code>
 /// </summary>
 internal sealed class BoardStatus
 {
     public const int Nobody = 0xFFFF;
+
+    /// <summary>The <see cref="Level"/> of firmware 0.1.0, whose status has no such field.</summary>
+    public const int FirstLevel = 1;
 
     public BoardState State;
     public long JobId;
@@ -56,15 +64,38 @@ internal sealed class BoardStatus
     public int BadTags;
     public int Stale;
     public int SensorFaults;
+    public int Level = FirstLevel;
+    public int Version = 0x00_01_00;
+
+    /// <summary>Some reading has changed since the last solve began.</summary>
+    public bool HasNews;
+
+    /// <summary>Since the job was loaded. Each took up all the news that there was.</summary>
+    public int Solves;
+
+    public Outcome JobFault;
+    public long UploadJobId;
+    public int MaxRecordBytes;
 
     public bool HasStopped => State >= BoardState.Settled;
 
     public int Rejected => Malformed + BadTags + Stale;
 
+    /// <summary>Why what is in flash was not loaded, or null if nothing is amiss.</summary>
+    public string? JobFaultText => JobFault switch
+    {
+        Outcome.Done => null,
+        Outcome.TooLarge => "the stored job needs more memory than the board now has",
+        Outcome.BadJob => "the stored job needs other firmware",
+        Outcome.WrongJob => "the stored job is for a board with another id",
+        _ => "a job file is damaged, too large for the board's memory, or stored under another key",
+    };
+
     public void Write(ByteWriter writer) => writer
         .Byte((int)State).Int64(JobId).Int32(Epoch).Int32(Salt).Int32(Step).Int32(Rounds).Double(Residual).UInt16(WaitingFor)
         .Int64(BudgetBytes).Int64(FreeBytes).Int32(Resends).Int32(ControlDatagrams).Int32(Malformed).Int32(BadTags).Int32(Stale)
-        .Int32(SensorFaults);
+        .Int32(SensorFaults).Byte(Level).Int32(Version).Byte(HasNews ? 1 : 0).Int32(Solves).Byte((int)JobFault).Int64(UploadJobId)
+        .Int32(MaxRecordBytes);
 
     public bool Read(ByteReader reader)
     {
@@ -84,6 +115,17 @@ internal sealed class BoardStatus
         BadTags = reader.Int32();
         Stale = reader.Int32();
         SensorFaults = reader.Int32();
+        if (reader.Remaining > 0)
+        {
+            Level = reader.Byte();
+            Version = reader.Int32();
+            HasNews = reader.Byte() != 0;
+            Solves = reader.Int32();
+            JobFault = (Outcome)reader.Byte();
+            UploadJobId = reader.Int64();
+            MaxRecordBytes = reader.Int32();
+        }
+
         return !reader.IsOverrun;
     }
 }

@@ -13,7 +13,7 @@ internal enum Outcome
     /// <summary>The board has no job, or not the one that was named.</summary>
     WrongJob = 3,
 
-    /// <summary>No upload has got that far: the board has rebooted or given up on it.</summary>
+    /// <summary>No upload has got that far: the board has rebooted or given up on it, or another host has got in between.</summary>
     NoUpload = 4,
 
     TooLarge = 5,

@@ -12,7 +12,21 @@ internal enum Verb
     /// <summary>u8 <see cref="ResultSection"/>, i32 first index. The reply holds i32 salt, i32 step and as many f64 as fit.</summary>
     Results = 3,
 
-    /// <summary>i32 length of the job that follows in pieces.</summary>
+    /// <summary>
+    /// Level 2. i32 ms for which the board is to rest after each solve, before news of its own wakes it. The reply holds a
+    /// <see cref="BoardStatus"/> whose state is that of the last solve, even if news is waiting.
+    /// </summary>
+    Rest = 4,
+
+    /// <summary>
+    /// Level 2. u16 another board, i64 its address or 0: the board sends one query there. The reply holds i32 queries sent to that board,
+    /// i32 answers, and i32 the sum of their round trips in ms.
+    /// </summary>
+    Ping = 5,
+
+    /// <summary>
+    /// i32 length of the job that follows in pieces. From level 2 a seal may follow: i64 job, then the tag of that id and the job's bytes.
+    /// </summary>
     Begin = 16,
 
     /// <summary>i32 offset, then bytes of the job.</summary>
@@ -29,6 +43,12 @@ internal enum Verb
 
     /// <summary>i32 ms for which the board takes no sensor reading, so that the host can collect one consistent answer.</summary>
     Hold = 21,
+
+    /// <summary>Level 2. i64 job. If that is the sealed upload in progress, the board returns to its stored job.</summary>
+    Abandon = 22,
+
+    /// <summary>Level 2. i32 seed, then a u8 for each analog input to read. The board's <c>Examiner</c> lays out the reply.</summary>
+    SelfTest = 23,
 }
 
 internal enum ResultSection

@@ -26,7 +26,10 @@ internal sealed class NodeCommand : CliCommand
         using var node = new ProcessNode(new BoardFolder(run.Get(_folder)), run.Get(_address), run.Get(_port));
         int board = node.Settings.Board;
         run.Terminal.WriteLine($"Board {board} listens on {Addresses.Show(node.Settings.ListenAddress)}. Ctrl-C ends it.");
-        node.Run(job => run.Terminal.WriteLine(job == 0 ? "No job." : $"Job {SurveyOutput.JobName(job)}."), run.Cancellation);
+        node.Run(
+            job => run.Terminal.WriteLine(job == 0 ? "No job." : $"Job {SurveyOutput.JobName(job)}."),
+            fault => run.Terminal.Warn($"On board {board}, {fault}."),
+            run.Cancellation);
         run.Terminal.WriteLine($"Board {board} has stopped.");
         return ExitCode.Done;
     }

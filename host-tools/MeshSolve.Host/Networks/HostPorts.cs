@@ -31,9 +31,13 @@ internal sealed class HmacTags(byte[] key) : ITagPort, IDisposable
 /// <summary>Flash that lasts as long as the process.</summary>
 internal class MemoryStorage : IStoragePort
 {
-    private readonly byte[]?[] _slots = new byte[2][];
+    private readonly byte[]?[] _slots = new byte[Slots.Count][];
 
-    public byte[]? Read(int slot, long maxBytes) => _slots[slot]?.Length <= maxBytes ? _slots[slot] : null;
+    public byte[]? Read(int slot, long maxBytes) => _slots[slot] switch
+    {
+        null or [] => null,
+        var bytes => bytes.Length <= maxBytes ? bytes : [],
+    };
 
     public virtual bool Write(int slot, byte[] bytes)
     {

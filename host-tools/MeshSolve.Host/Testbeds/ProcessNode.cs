@@ -12,7 +12,7 @@ using MeshSolve.Testbeds.Setup;
 namespace MeshSolve.Testbeds;
 
 /// <summary>A board that is this computer: the firmware's node and socket, with a folder for its flash and its analog inputs.</summary>
-internal sealed class ProcessNode : IReceivePort, IDisposable
+internal sealed class ProcessNode : IReceivePort, IDevicePort, IDisposable
 {
     private const int Destinations = 64;
 
@@ -21,6 +21,7 @@ internal sealed class ProcessNode : IReceivePort, IDisposable
     private readonly IDisposable _lock;
     private readonly UdpPort _socket;
     private readonly Socket? _broadcasts;
+    private readonly SystemClock _clock = new();
     private EndPoint _caller = new IPEndPoint(IPAddress.Any, 0);
 
     /// <param name="folder">The board's folder.</param>
@@ -55,15 +56,27 @@ internal sealed class ProcessNode : IReceivePort, IDisposable
 
     public BoardSettings Settings { get; }
 
+    long IClock.NowMs => _clock.NowMs;
+
+    RestartCause IDevicePort.RestartCause => RestartCause.PowerOrReset;
+
+    long IDevicePort.MaxRecordBytes => _folder.FreeBytes();
+
     /// <summary>Runs until it is cancelled. Nothing is saved then: a node is always ready to lose power.</summary>
     /// <param name="onJob">Hears the id of the stored job at the start and of each later one, or 0 for none.</param>
+    /// <param name="onFault">Hears why a job in the folder could not be loaded.</param>
     /// <param name="cancellation">Ends the run.</param>
-    public void Run(Action<long> onJob, CancellationToken cancellation)
+    public void Run(Action<long> onJob, Action<string> onFault, CancellationToken cancellation)
     {
         using var tags = new HmacTags(_key);
-        var ports = new NodePorts(_socket, tags, _folder, new RandomBits(), _folder);
+        var ports = new NodePorts(_socket, tags, _folder, new RandomBits(), _folder, this);
         var node = new BoardNode(Settings.Board, Settings.MemoryBytes, Settings.BroadcastAddress, ports);
-        var loop = new NodeLoop(node, this, new SystemClock());
+        var loop = new NodeLoop(node, this, _clock);
+        if (node.StoredJobFault is { } fault)
+        {
+            onFault(fault);
+        }
+
         for (long? told = null; !cancellation.IsCancellationRequested; loop.Turn())
         {
             long job = node.Run?.Job.Id ?? 0;
@@ -74,6 +87,9 @@ internal sealed class ProcessNode : IReceivePort, IDisposable
             }
         }
     }
+
+    /// <summary>A process has no heap of a fixed size.</summary>
+    long IDevicePort.FreeHeapBytes() => 0;
 
     /// <summary>A broadcast waits for the loop's next turn, which is soon enough for a search.</summary>
     int IReceivePort.Receive(byte[] buffer, int waitMs, out long from)

@@ -20,7 +20,15 @@ internal sealed class JobKeeper
     private readonly NodePorts _ports;
     private readonly Radio _radio;
     private readonly JobStore _store;
+    private readonly AddressBook _addresses = new();
+
+    /// <summary>Laid out as a record. Until it is stored, its header and tag hold the host's seal, or zeros.</summary>
     private byte[]? _upload;
+
+    /// <summary>The address of the host that began the upload. No other can add to it.</summary>
+    private long _uploader;
+
+    private Outcome _loadFault;
     private int _uploadedBytes;
     private long _abandonAtMs;
 
@@ -30,10 +38,11 @@ internal sealed class JobKeeper
         _budgetBytes = budgetBytes;
         _ports = ports;
         _radio = radio;
-        _store = new JobStore(ports, budgetBytes);
+        _store = new JobStore(ports, ((budgetBytes + Limits.StoredJobGraceBytes) / 2) + JobStore.OverheadBytes);
     }
 
-    public bool IsUploading => _upload != null;
+    /// <summary>The job that the upload is sealed for, or 0.</summary>
+    private long UploadJobId => _upload == null ? 0 : BitConverter.ToInt64(_upload, 0);
 
     /// <summary>Reads a stored record into a run, charging the budget for both.</summary>
     /// <exception cref="JobRefusedException">The record holds no sound job, or it does not fit.</exception>
@@ -50,11 +59,35 @@ internal sealed class JobKeeper
         _upload = null;
         Run = null;
         byte[]? record = _store.Load();
-        if (record != null && record.Length > JobStore.OverheadBytes)
+        _loadFault = record == null || record.Length == JobStore.OverheadBytes
+            ? Outcome.Done
+            : TryLoad(record, _budgetBytes + Limits.StoredJobGraceBytes);
+        if (Run != null)
         {
-            TryLoad(record);
-            Run?.Start(nowMs);
+            _addresses.Restore(Run, _ports);
+            Run.Start(nowMs);
         }
+    }
+
+    public void Describe(BoardStatus status)
+    {
+        status.State = _upload != null ? BoardState.Uploading : BoardState.Idle;
+        status.UploadJobId = UploadJobId;
+        status.JobFault = _loadFault == Outcome.Done && _store.IsDamaged ? Outcome.StorageFailed : _loadFault;
+        status.MaxRecordBytes = _ports.Device == null ? 0 : (int)Numbers.Min(_ports.Device.MaxRecordBytes, int.MaxValue);
+        if (Run != null)
+        {
+            Run.Describe(status);
+            Run.Readings.Describe(status);
+        }
+    }
+
+    /// <summary>Hands a hello to the job, and notes if that shows a neighbour to have moved.</summary>
+    public Receipt Greet(JobRun run, HelloFrame hello, long from, long nowMs)
+    {
+        Receipt receipt = run.Neighbours.Receive(hello, from, nowMs);
+        _addresses.Note(run, _ports, nowMs);
+        return receipt;
     }
 
     /// <summary>For a board without a run. Returns when it next has something to do.</summary>
@@ -74,7 +107,11 @@ internal sealed class JobKeeper
         return nowMs;
     }
 
-    public Outcome Begin(int length, long nowMs)
+    /// <param name="length">Of the job.</param>
+    /// <param name="seal">The job's id and its tag, or nothing.</param>
+    /// <param name="from">The host.</param>
+    /// <param name="nowMs">The time.</param>
+    public Outcome Begin(int length, ByteReader seal, long from, long nowMs)
     {
         // A loaded job is always larger than its bytes, and both are in memory for a moment.
         if (length <= 0 || length > _budgetBytes / 2 || length > int.MaxValue / 2)
@@ -94,14 +131,17 @@ internal sealed class JobKeeper
             return Outcome.TooLarge;
         }
 
+        new ByteWriter(_upload).Int64(seal.Int64());
+        seal.CopyRest(_upload, JobStore.HeaderBytes + length);
+        _uploader = from;
         _uploadedBytes = 0;
         _abandonAtMs = nowMs + Limits.UploadPatienceMs;
         return Outcome.Done;
     }
 
-    public Outcome TakePiece(int offset, ByteReader piece, long nowMs)
+    public Outcome TakePiece(int offset, ByteReader piece, long from, long nowMs)
     {
-        if (_upload == null || offset > _uploadedBytes)
+        if (_upload == null || from != _uploader || offset > _uploadedBytes)
         {
             return Outcome.NoUpload;
         }
@@ -117,16 +157,22 @@ internal sealed class JobKeeper
         return Outcome.Done;
     }
 
-    public Outcome Commit(long jobId, long nowMs)
+    public Outcome Commit(long jobId, long from, long nowMs)
     {
-        if (_upload == null || _uploadedBytes < _upload.Length - JobStore.OverheadBytes)
+        if (_upload == null || from != _uploader || _uploadedBytes < _upload.Length - JobStore.OverheadBytes)
         {
             // The host repeats a commit whose reply was lost.
             return Run != null && Run.Job.Id == jobId ? Outcome.Done : Outcome.NoUpload;
         }
 
+        // The upload stays, since this commit may be another host's, and its own host can begin again in any case.
+        if (UploadJobId != 0 && (UploadJobId != jobId || !_ports.Tags.Verify(_upload, _upload.Length)))
+        {
+            return Outcome.NoUpload;
+        }
+
         // Stored only once it is known to load; but storing needs memory too, so it is loaded afresh after that.
-        Outcome outcome = TryLoad(_upload);
+        Outcome outcome = TryLoad(_upload, _budgetBytes);
         if (Run != null && Run.Job.Id != jobId)
         {
             outcome = Outcome.WrongJob;
@@ -142,23 +188,35 @@ internal sealed class JobKeeper
         return outcome == Outcome.Done && (Run == null || Run.Job.Id != jobId) ? Outcome.StorageFailed : outcome;
     }
 
+    public Outcome Abandon(long jobId, long nowMs)
+    {
+        if (jobId != 0 && jobId == UploadJobId)
+        {
+            ResumeStoredJob(nowMs);
+        }
+
+        return Outcome.Done;
+    }
+
     public Outcome Stop()
     {
-        if ((Run != null || _upload != null) && !_store.Save(new byte[JobStore.OverheadBytes]))
+        bool hasAnything = Run != null || _upload != null || _loadFault != Outcome.Done || _store.IsDamaged;
+        if (hasAnything && !_store.Save(new byte[JobStore.OverheadBytes]))
         {
             return Outcome.StorageFailed;
         }
 
         Run = null;
         _upload = null;
+        _loadFault = Outcome.Done;
         return Outcome.Done;
     }
 
-    private Outcome TryLoad(byte[] record)
+    private Outcome TryLoad(byte[] record, long budgetBytes)
     {
         try
         {
-            JobRun run = Load(record, _radio, _ports, _budgetBytes);
+            JobRun run = Load(record, _radio, _ports, budgetBytes);
             Run = run.Job.Board == _board ? run : null;
             return Run == null ? Outcome.WrongJob : Outcome.Done;
         }

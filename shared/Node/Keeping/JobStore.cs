@@ -37,9 +37,14 @@ internal sealed class JobStore
         _maxBytes = maxBytes;
     }
 
+    /// <summary>Some slot holds what is no sound record. That may have been the newer one.</summary>
+    public bool IsDamaged { get; private set; }
+
     /// <summary>The newest sound record, or null.</summary>
     public byte[]? Load()
     {
+        IsDamaged = false;
+
         // One record at a time, and the winner read again: a board may not have the memory for both.
         int first = GenerationOf(0), second = GenerationOf(1);
         _generation = Numbers.Max(first, second);
@@ -58,6 +63,13 @@ internal sealed class JobStore
             return false;
         }
 
+        // A record that cannot be read today may be readable later, and must not then outrank this one.
+        if (IsDamaged && _newestSlot < 0)
+        {
+            _storage.Write(1 - slot, new byte[0]);
+        }
+
+        IsDamaged = false;
         _generation++;
         _newestSlot = slot;
         return true;
@@ -71,8 +83,21 @@ internal sealed class JobStore
 
     private byte[]? ReadSound(int slot)
     {
-        byte[]? record = _storage.Read(slot, _maxBytes);
-        return record != null && record.Length >= OverheadBytes && BitConverter.ToInt32(record, 0) == Signature
-            && _tags.Verify(record, record.Length) ? record : null;
+        try
+        {
+            byte[]? record = _storage.Read(slot, _maxBytes);
+            if (record == null
+                || (record.Length >= OverheadBytes && BitConverter.ToInt32(record, 0) == Signature && _tags.Verify(record, record.Length)))
+            {
+                return record;
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // Checking the tag takes a copy of the record.
+        }
+
+        IsDamaged = true;
+        return null;
     }
 }

@@ -36,6 +36,7 @@ internal sealed class Neighbourhood
     private readonly HelloFrame _outgoing = new();
     private readonly AskFrame _ask = new();
     private int _serial;
+    private int _expectedRepeats;
     private long _nextPingMs;
     private bool _greetsHigherBoards;
 
@@ -60,6 +61,7 @@ internal sealed class Neighbourhood
         Salt = _random.NextBits();
         Salt = Salt == 0 ? 1 : Salt;
         _nextPingMs = nowMs + Limits.PingMs;
+        _expectedRepeats = Limits.MaxExpectedRepeats;
         foreach (Link link in Links)
         {
             link.IsUp = false;
@@ -129,12 +131,27 @@ internal sealed class Neighbourhood
 
     public void Ask(Link link, int step, int part)
     {
+        _expectedRepeats = Numbers.Min(_expectedRepeats + Limits.RepairBurstDatagrams, Limits.MaxExpectedRepeats);
         _ask.Part = part;
         _ask.Token = link.Token;
         _ask.SaltedStep = step + Salt;
         _ask.Serial = ++_serial;
         _ask.Write(_radio.Writer);
         Send(link.Address);
+    }
+
+    /// <summary>Whether a stale frame comes from a neighbour and, if it is an edge frame, an ask or a new epoch explains it.</summary>
+    public bool Excuses(byte kind, long from)
+    {
+        foreach (Link link in Links)
+        {
+            if (link.Address == from)
+            {
+                return kind >= Frame.Ask || (_expectedRepeats > 0 && _expectedRepeats-- > 0);
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Calls on a neighbour whose frame is overdue, in every way that may help.</summary>

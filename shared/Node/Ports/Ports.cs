@@ -28,14 +28,25 @@ internal interface ITagPort
     bool Verify(byte[] message, int length);
 }
 
-/// <summary>Two slots of flash, 0 and 1. Neither call throws, and a power loss may leave anything in the slot being written.</summary>
+/// <summary>The <see cref="Slots"/> of flash. Neither call throws, and a power loss may leave anything in the slot being written.</summary>
 internal interface IStoragePort
 {
-    /// <summary>The slot's bytes, or null if it is empty, unreadable or longer than <paramref name="maxBytes"/>.</summary>
+    /// <summary>The slot's bytes. Null if it is empty; no bytes if it is unreadable or longer than <paramref name="maxBytes"/>.</summary>
     byte[]? Read(int slot, long maxBytes);
 
     /// <summary>Replaces the slot's bytes, and says whether that worked.</summary>
     bool Write(int slot, byte[] bytes);
+}
+
+/// <summary>Slots 0 and 1 hold the job.</summary>
+internal static class Slots
+{
+    public const int Addresses = 2;
+    public const int SelfTest = 3;
+    public const int Count = 4;
+
+    public static string FileName(int slot) =>
+        slot == Addresses ? "addresses" : slot == SelfTest ? "selftest" : slot == 0 ? "job0" : "job1";
 }
 
 internal interface IRandomPort
@@ -50,16 +61,39 @@ internal interface ISensorPort
     double Read(int channel);
 }
 
+internal enum RestartCause
+{
+    Unknown = 0,
+    PowerOrReset = 1,
+    Crash = 2,
+    Hang = 3,
+    FailedStart = 4,
+}
+
+/// <summary>What only the hardware can tell. Its clock counts from the boot, and serves to time the self-test.</summary>
+internal interface IDevicePort : IClock
+{
+    RestartCause RestartCause { get; }
+
+    /// <summary>The longest job record that a slot takes, or 0 if that is unknown.</summary>
+    long MaxRecordBytes { get; }
+
+    /// <summary>May take as long as a garbage collection.</summary>
+    long FreeHeapBytes();
+}
+
 /// <summary>All that a node knows of the world, but for the time and the datagrams that it is handed.</summary>
 internal sealed class NodePorts
 {
-    public NodePorts(IDatagramPort datagrams, ITagPort tags, IStoragePort storage, IRandomPort random, ISensorPort sensors)
+    public NodePorts(
+        IDatagramPort datagrams, ITagPort tags, IStoragePort storage, IRandomPort random, ISensorPort sensors, IDevicePort? device = null)
     {
         Datagrams = datagrams;
         Tags = tags;
         Storage = storage;
         Random = random;
         Sensors = sensors;
+        Device = device;
     }
 
     public IDatagramPort Datagrams { get; }
@@ -71,4 +105,7 @@ internal sealed class NodePorts
     public IRandomPort Random { get; }
 
     public ISensorPort Sensors { get; }
+
+    /// <summary>A simulated board has none.</summary>
+    public IDevicePort? Device { get; }
 }

@@ -10,15 +10,25 @@ namespace MeshSolve.Core.Node.Running;
 /// The newest entries of b, from the host or from sensors. They wait here until a solve begins, so that every answer belongs to one
 /// definite b, however fast the sensors change. They are never written to flash.
 /// </summary>
+/// <remarks>
+/// A board has no memory for a copy of its last answer. So where news comes faster than solves end, a host that wants to read one asks the
+/// boards to <em>rest</em> after each solve. A rest ends by itself, so readers need not know of each other, and none can starve another.
+/// </remarks>
 internal sealed class Readings
 {
-    /// <summary>When the next sensor is to be read.</summary>
+    /// <summary>When the next sensor is to be read, or a rest ends.</summary>
     public long DueMs = Limits.Never;
 
     private readonly Job _job;
     private readonly ISensorPort _sensors;
     private readonly double[] _newest;
     private readonly long[] _sensorDueMs;
+    private bool _hasChanged;
+    private int _solves;
+    private long _heldUntilMs;
+    private int _restMs;
+    private long _restAskedUntilMs;
+    private long _restEndsMs = Limits.Never;
 
     public Readings(Job job, ISensorPort sensors, HeapBudget heap)
     {
@@ -29,10 +39,16 @@ internal sealed class Readings
         Array.Copy(job.Readings, _newest, _newest.Length);
     }
 
-    /// <summary>Some entry has changed since the solve began.</summary>
-    public bool HasNews { get; private set; }
+    /// <summary>Some entry has changed since the solve began, and the board is not resting.</summary>
+    public bool HasNews => _hasChanged && _restEndsMs == Limits.Never;
 
     public int SensorFaults { get; private set; }
+
+    public void Describe(BoardStatus status)
+    {
+        status.HasNews = _hasChanged;
+        status.Solves = _solves;
+    }
 
     public Outcome Set(int row, double real, double imaginary)
     {
@@ -59,10 +75,16 @@ internal sealed class Readings
         return Outcome.Done;
     }
 
-    /// <summary>Reads the sensors that are due. One that fails keeps its last value.</summary>
+    /// <summary>Ends a rest that is over, and reads the sensors that are due. One that fails keeps its last value.</summary>
     public void Sample(long nowMs)
     {
-        DueMs = Limits.Never;
+        DueMs = _restEndsMs = nowMs < _restEndsMs ? _restEndsMs : Limits.Never;
+        if (nowMs < _heldUntilMs)
+        {
+            DueMs = Numbers.Min(DueMs, _heldUntilMs);
+            return;
+        }
+
         for (int i = 0; i < _sensorDueMs.Length; i++)
         {
             SensorBinding sensor = _job.Sensors[i];
@@ -85,19 +107,45 @@ internal sealed class Readings
     }
 
     /// <summary>Reads no sensor before then.</summary>
-    public void HoldUntil(long untilMs) => DueMs = untilMs;
+    public void HoldUntil(long untilMs)
+    {
+        _heldUntilMs = untilMs;
+        DueMs = 0;
+    }
+
+    /// <summary>Asks for a rest after each solve that ends soon. Among several readers the longest wish counts.</summary>
+    public void AskForRest(int restMs, long nowMs)
+    {
+        if (restMs >= _restMs || nowMs >= _restAskedUntilMs)
+        {
+            _restMs = restMs;
+            _restAskedUntilMs = nowMs + Limits.RestLeaseMs;
+        }
+    }
+
+    /// <summary>A solve has ended.</summary>
+    public void OnSleep(long nowMs)
+    {
+        if (nowMs < _restAskedUntilMs)
+        {
+            _restEndsMs = nowMs + _restMs;
+            DueMs = Numbers.Min(DueMs, _restEndsMs);
+        }
+    }
 
     /// <summary>Makes the newest entries the job's, and gives them to the method.</summary>
     public void Apply(Method method)
     {
         Array.Copy(_newest, _job.Readings, _newest.Length);
         _job.LoadRightHandSide(method);
-        HasNews = false;
+        _hasChanged = false;
+        _restEndsMs = Limits.Never;
+        _solves++;
     }
 
     private void Store(int index, double value)
     {
-        HasNews |= _newest[index] != value;
+        _hasChanged |= _newest[index] != value;
         _newest[index] = value;
     }
 }

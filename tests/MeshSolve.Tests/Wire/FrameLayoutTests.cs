@@ -58,7 +58,7 @@ public class FrameLayoutTests
     [Fact]
     public void A_status() => AssertRoundTrip(
         "01 06 04 0100000000000000 02000000 03000000 04000000 05000000 000000000000E03F 0600 0700000000000000 0800000000000000" +
-        "09000000 0A000000 0B000000 0C000000 0D000000 0E000000",
+        "09000000 0A000000 0B000000 0C000000 0D000000 0E000000 0F 10000000 01 11000000 05 1200000000000000 13000000",
         new BoardStatus
         {
             State = BoardState.Settled,
@@ -77,8 +77,24 @@ public class FrameLayoutTests
             BadTags = 12,
             Stale = 13,
             SensorFaults = 14,
+            Level = 15,
+            Version = 16,
+            HasNews = true,
+            Solves = 17,
+            JobFault = Outcome.TooLarge,
+            UploadJobId = 18,
+            MaxRecordBytes = 19,
         },
         (status, writer) => status.Write(Frame.Begin(writer, Frame.Reply)), (status, reader) => status.Read(reader));
+
+    [Fact]
+    public void A_status_of_the_first_release_has_the_first_level()
+    {
+        var status = new BoardStatus();
+
+        Assert.True(status.Read(new ByteReader().Open(new byte[75], 0, 75)));
+        Assert.Equal((1, 0x00_01_00, null), (status.Level, status.Version, status.JobFaultText));
+    }
 
     [Fact]
     public void A_link_entry() => AssertRoundTrip(
@@ -101,7 +117,7 @@ public class FrameLayoutTests
     private static void AssertRoundTrip<T>(string hex, T frame, Action<T, ByteWriter> write, Func<T, ByteReader, bool> read)
         where T : new()
     {
-        byte[] buffer = new byte[100];
+        byte[] buffer = new byte[128];
         var writer = new ByteWriter(buffer);
         write(frame, writer);
         AssertBytes(hex, buffer[..writer.Length]);

@@ -1,6 +1,8 @@
+using MeshSolve.Core.Node.Ports;
+
 namespace MeshSolve.Networks.Simulated;
 
-/// <summary>Flash that counts its writes, and can have the power fail in the middle of one.</summary>
+/// <summary>Flash that counts its writes of a job, and can have the power fail in the middle of one.</summary>
 internal sealed class SimulatedFlash(Action losePower) : MemoryStorage
 {
     public int Writes { get; private set; }
@@ -10,6 +12,11 @@ internal sealed class SimulatedFlash(Action losePower) : MemoryStorage
 
     public override bool Write(int slot, byte[] bytes)
     {
+        if (slot >= Slots.Addresses)
+        {
+            return base.Write(slot, bytes);
+        }
+
         Writes++;
         if (TearNextWriteAt is not double share)
         {

@@ -9,7 +9,7 @@ namespace MeshSolve.Testbeds.Setup;
 
 /// <summary>
 /// One board's files, under the names that they have in a real board's flash. For a board that is a process the folder is also the
-/// hardware: job0 and job1 are the two slots, and adc/N holds the counts of analog input N.
+/// hardware: job0 and job1 are the job's slots, and adc/N holds the counts of analog input N.
 /// </summary>
 internal sealed class BoardFolder(string root) : IStoragePort, ISensorPort
 {
@@ -21,7 +21,7 @@ internal sealed class BoardFolder(string root) : IStoragePort, ISensorPort
 
     public string KeyPath => Path.Join(root, BoardKey.FileName);
 
-    public string SlotPath(int slot) => Path.Join(root, $"job{slot}");
+    public string SlotPath(int slot) => Path.Join(root, Slots.FileName(slot));
 
     public string SensorPath(int channel) => Path.Join(root, "adc", $"{channel}");
 
@@ -44,10 +44,18 @@ internal sealed class BoardFolder(string root) : IStoragePort, ISensorPort
     /// <exception cref="InvalidInputException">The file is missing or at fault.</exception>
     public byte[] ReadKey() => Naming(KeyPath, () => BoardKey.Parse(Encoding.UTF8.GetBytes(TextFile.ReadAllText(KeyPath))));
 
-    public byte[]? Read(int slot, long maxBytes) =>
-        OrElse(null, () => new FileInfo(SlotPath(slot)) is { Exists: true } file && file.Length <= maxBytes
-            ? File.ReadAllBytes(file.FullName)
-            : null);
+    public byte[]? Read(int slot, long maxBytes) => OrElse<byte[]?>([], () => new FileInfo(SlotPath(slot)) switch
+    {
+        { Exists: false } or { Length: 0 } => null,
+        var file => file.Length <= maxBytes ? File.ReadAllBytes(file.FullName) : [],
+    });
+
+    /// <summary>The free space of the folder's drive, or 0 if the system does not say.</summary>
+    public long FreeBytes() => OrElse(0, () =>
+    {
+        string path = Path.GetFullPath(root);
+        return path.StartsWith(@"\\", StringComparison.Ordinal) ? 0 : new DriveInfo(path).AvailableFreeSpace;
+    });
 
     /// <summary>Writes in place, as a board does. The other slot is what guards against a torn write.</summary>
     public bool Write(int slot, byte[] bytes) => OrElse(false, () =>
