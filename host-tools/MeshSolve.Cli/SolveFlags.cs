@@ -12,6 +12,9 @@ internal sealed class SolveFlags
     private readonly Option<Network?> _on = Flag.Choice<Network>("--on", "Where the boards are: UDP on loopback, or the simulator.");
     private readonly Option<string?> _testbed = Flag.Text("--testbed", "DIR", "Use the boards of this testbed instead.");
     private readonly Option<int?> _boards = Flag.Integer("--boards", "N", "How many boards share the rows. [default: 8]");
+    private readonly Option<string[]> _without = WithoutFlag("Leave this board of the testbed out.");
+    private readonly Option<int?> _memory =
+        Flag.Integer("--memory", "BYTES", "The memory of each simulated or local board. [default: no limit]");
     private readonly Option<string?> _method = Flag.Text("--method", "NAME", $"{string.Join(", ", MethodNames.All)}. [default: auto]");
     private readonly Option<double?> _s =
         Flag.Number("--s", "X", "The s of glicd, jacobi, minsummin or the double loop. [default: chosen]");
@@ -45,7 +48,7 @@ internal sealed class SolveFlags
 
     /// <summary>The boards, real or not, and what happens between them.</summary>
     public IEnumerable<Option> Mesh =>
-        [_on, _testbed, _boards, _timeout, _loss, _duplicate, _reorder, _corrupt, _delay, _wifiDelays, _seed];
+        [_on, _testbed, _without, _boards, _memory, _timeout, _loss, _duplicate, _reorder, _corrupt, _delay, _wifiDelays, _seed];
 
     public IEnumerable<Option> All => [.. Method, .. Goal, .. Mesh];
 
@@ -55,8 +58,22 @@ internal sealed class SolveFlags
 
     public Option Timeout => _timeout;
 
+    public Option Without => _without;
+
+    public static Option<string[]> WithoutFlag(string description) =>
+        new("--without") { Description = $"{description} It may be repeated.", HelpName = "ID" };
+
+    public static int[] BoardIds(Invocation run, Option<string[]> option) =>
+    [
+        .. (run.Get(option) ?? []).SelectMany(list => list.Split(',')).Select(text =>
+            int.TryParse(text, out int id) ? id : throw new InvalidInputException($"{option.Name} takes a board's id, not '{text}'.")),
+    ];
+
     /// <summary>Checked already, so that a mistake shows before a large file is read.</summary>
-    public SolveOptions From(Invocation run, Network defaultNetwork = Network.Local)
+    /// <param name="run">The command line.</param>
+    /// <param name="defaultNetwork">Where the boards are, unless it says.</param>
+    /// <param name="testbed">The folder of a command that takes it as an argument.</param>
+    public SolveOptions From(Invocation run, Network defaultNetwork = Network.Local, string? testbed = null)
     {
         OptionRules.Require(
             run.Get(_on) is null || run.Get(_testbed) is null, $"--on and --testbed both say where the boards are: give one.");
@@ -64,7 +81,9 @@ internal sealed class SolveFlags
         var options = new SolveOptions
         {
             On = run.Get(_on) ?? defaultNetwork,
-            Testbed = run.Get(_testbed),
+            Testbed = testbed ?? run.Get(_testbed),
+            Without = BoardIds(run, _without),
+            MemoryBytes = run.Get(_memory),
             Boards = run.Get(_boards),
             Method = run.Get(_method) ?? defaults.Method,
             S = run.Get(_s),

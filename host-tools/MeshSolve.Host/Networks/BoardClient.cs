@@ -11,7 +11,14 @@ internal sealed record HostPort(IDatagramPort Sender, IReceivePort Receiver, ICl
 /// <param name="Board">Who is asked.</param>
 /// <param name="Verb">What for.</param>
 /// <param name="Body">Writes the verb's body, each time the request is sent.</param>
-internal sealed record Request(int Board, Verb Verb, Action<ByteWriter>? Body = null);
+internal sealed record Request(int Board, Verb Verb, Action<ByteWriter>? Body = null)
+{
+    /// <summary>
+    /// The command must follow this client's last one directly. If the tickets show that another host's came between, it is not repeated,
+    /// and its reply is <see cref="Outcome.StaleTicket"/>.
+    /// </summary>
+    public bool IsChained { get; init; }
+}
 
 internal sealed record Reply(Outcome Outcome, byte[] Body)
 {
@@ -26,7 +33,10 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
     /// <summary>More requests under way than this could overflow the host's own socket with replies.</summary>
     private const int MaxUnderWay = 64;
 
-    private const int MaxRetryMs = 1_000;
+    /// <summary>
+    /// At 50% loss only one try in four or five is answered. These make 150 tries of a silence of 30 s, so that chance cannot explain it.
+    /// </summary>
+    private const int MaxRetryMs = 250, BackOffDivisor = 32;
 
     /// <summary>A board that has owed an answer for this long may have moved.</summary>
     private const int SeekAfterMs = 400;
@@ -40,6 +50,14 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
     private double _roundTripMs = Limits.InitialRoundTripMs / 2;
 
     public long NowMs => port.Clock.NowMs;
+
+    /// <summary>Smoothed over all boards.</summary>
+    public double RoundTripMs => _roundTripMs;
+
+    public ITagPort Tags => port.Tags;
+
+    /// <summary>Tells why this computer could not send, if it could not.</summary>
+    public Func<string?>? SendFault { get; init; }
 
     /// <summary>Looks for silent boards, on a network where addresses can change.</summary>
     public Seeker? Seeker { get; init; }
@@ -75,7 +93,7 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
             if (Receive(open, untilMs) is var (answered, reply))
             {
                 giveUpMs = NowMs + patienceMs;
-                if (reply.Outcome == Outcome.StaleTicket)
+                if (reply.Outcome == Outcome.StaleTicket && !answered.IsChainBroken)
                 {
                     // Each lost reply to a command costs a ticket. The board is alive, so the backing off starts afresh too.
                     answered.FirstSentMs = null;
@@ -108,10 +126,14 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
     }
 
     /// <summary>The statuses of those boards that answer.</summary>
-    public Dictionary<int, BoardStatus> Statuses(IEnumerable<int> boards, long patienceMs)
+    public Dictionary<int, BoardStatus> Statuses(IEnumerable<int> boards, long patienceMs) =>
+        Statuses(boards.Select(board => new Request(board, Verb.Status)), patienceMs);
+
+    /// <summary>The same, for any queries that are answered with a status.</summary>
+    public Dictionary<int, BoardStatus> Statuses(IEnumerable<Request> queries, long patienceMs)
     {
         var statuses = new Dictionary<int, BoardStatus>();
-        foreach (var (board, reply) in Ask(boards.Select(board => new Request(board, Verb.Status)), patienceMs))
+        foreach (var (board, reply) in Ask(queries, patienceMs))
         {
             var status = new BoardStatus();
             if (status.Read(reply.Open()))
@@ -151,7 +173,9 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
     public BoardsUnreachableException Unreachable(IReadOnlyList<int> boards, long silentMs) => new(
         boards,
         FormattableString.Invariant($"No answer for {silentMs / 1000.0:0.#} s from {BoardsUnreachableException.Name(boards, Whereabouts)}.")
-        + " Check power, the network and the key.");
+        + (SendFault?.Invoke() is { } fault
+            ? $" {fault} Check that it has joined the boards' network, and the addresses in testbed.json."
+            : " Check power, the network and the key."));
 
     private string Whereabouts(int board) =>
         _addresses.TryGetValue(board, out long address) ? $" at {Addresses.Show(address)}" : " (never seen)";
@@ -170,14 +194,15 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
     {
         if (_addresses.TryGetValue(pending.Request.Board, out long address))
         {
-            pending.SentMs[_nextId] = NowMs;
+            pending.Tries[_nextId] = (NowMs, _tickets.GetValueOrDefault(pending.Request.Board));
             Send(pending.Request, _nextId++, address);
         }
 
         _silentSinceMs.TryAdd(pending.Request.Board, NowMs);
         pending.FirstSentMs ??= NowMs;
         long waitedMs = NowMs - pending.FirstSentMs.Value;
-        pending.RetryAtMs = NowMs + Limits.TickMs + (long)Math.Min(Math.Max(1.5 * _roundTripMs, waitedMs / 8.0), MaxRetryMs);
+        pending.RetryAtMs = NowMs + Limits.TickMs
+            + (long)Math.Max(Math.Min(1.5 * _roundTripMs, Limits.MaxTransitMs / 2), Math.Min(waitedMs / BackOffDivisor, MaxRetryMs));
     }
 
     private (Pending Request, Reply Reply)? Receive(Dictionary<int, Pending> open, long untilMs)
@@ -196,7 +221,7 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
             return null;
         }
 
-        if (!open.TryGetValue(frame.Board, out Pending? pending) || !pending.SentMs.Remove(frame.Id, out long sentMs))
+        if (!open.TryGetValue(frame.Board, out Pending? pending) || !pending.Tries.Remove(frame.Id, out var answered))
         {
             if (Seeker?.Hear(this, frame, reader, from) == true)
             {
@@ -206,7 +231,9 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
             return null;
         }
 
-        _roundTripMs += (NowMs - sentMs - _roundTripMs) / 4;
+        pending.IsChainBroken = pending.Request.IsChained && frame.Outcome == Outcome.StaleTicket
+            && !pending.MayHaveUsed(answered.Ticket, frame.Ticket);
+        _roundTripMs += (NowMs - answered.SentMs - _roundTripMs) / 4;
         _tickets[frame.Board] = frame.Ticket;
         _addresses[frame.Board] = from;
         _silentSinceMs.Remove(frame.Board);
@@ -220,10 +247,17 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
         public Request Request { get; } = request;
 
         /// <summary>By id. Each repeat has an id of its own, so that every reply measures a round trip, however many were lost.</summary>
-        public Dictionary<int, long> SentMs { get; } = [];
+        public Dictionary<int, (long SentMs, long Ticket)> Tries { get; } = [];
+
+        public bool IsChainBroken { get; set; }
 
         public long? FirstSentMs { get; set; }
 
         public long RetryAtMs { get; set; }
+
+        /// <summary>Whether tries that are still unanswered can account for all tickets from the first up to the next.</summary>
+        public bool MayHaveUsed(long firstTicket, long nextTicket) =>
+            Tries.Values.Select(sent => sent.Ticket).Where(ticket => ticket >= firstTicket && ticket < nextTicket).Distinct().Count()
+            == nextTicket - firstTicket;
     }
 }

@@ -9,169 +9,84 @@ internal sealed class Collector(BoardClient client, Deployment deployment, Patie
 {
     private const int MaxPollIntervalMs = 250;
     private const int PollPatienceMs = 500;
-    private const int HoldMs = 20_000;
 
     /// <summary>When the time is up, a board that has been silent for this long takes the blame.</summary>
     private const int SuspiciousSilenceMs = 3_000;
 
-    private readonly Layout _layout = deployment.Layout;
-    private readonly Dictionary<int, BoardStatus> _statuses = [];
-    private readonly Dictionary<int, long> _heardMs = [];
-    private readonly Dictionary<int, long> _movedMs = [];
+    private readonly IReadOnlyList<int> _boards = deployment.Layout.Boards;
+    private readonly MeshView _mesh = new(client, deployment);
+    private readonly int _fetchRoundTrips = new Harvester(client, deployment, 0).RoundTrips;
     private readonly long _startMs = client.NowMs;
-    private long _heldMs = long.MinValue;
 
-    /// <summary>If the time runs out while all is well, this is what the boards hold by then.</summary>
+    /// <summary>The last status of each board, by id.</summary>
+    public IReadOnlyDictionary<int, BoardStatus> Statuses => _mesh.Statuses;
+
+    private long PollIntervalMs => Math.Clamp((client.NowMs - _startMs) / 8, Limits.TickMs, MaxPollIntervalMs);
+
+    /// <summary>
+    /// An answer that covers all that was set before this call. If the time runs out while all is well, it is what the boards hold by
+    /// then, and their statuses say that they are still at work.
+    /// </summary>
     /// <exception cref="BoardsUnreachableException">Some board is silent, holds another job, or waits in vain for a neighbour.</exception>
     public Harvest Collect()
     {
-        try
-        {
-            return WaitAndFetch();
-        }
-        finally
-        {
-            Hold(0);
-        }
-    }
-
-    private Harvest WaitAndFetch()
-    {
+        using var lull = new Lull(client, deployment);
         while (true)
         {
-            Poll();
-            HoldSensors();
-            RequireOneJob();
-            if (HaveStoppedTogether() && Fetch() is { IsDisturbed: false } whole)
+            // The first poll is never cut short: even when the time is up, healthy boards must not be called silent.
+            Poll(lull, _mesh.Statuses.Count == 0 ? PollPatienceMs : Math.Clamp(patience.LeftMs, Limits.TickMs, PollPatienceMs));
+            if (lull.IsUpToDate && _mesh.HaveStoppedTogether() && Fetch(lull) is (var harvest, IsWhole: true))
             {
-                return whole.Harvest;
+                return harvest;
             }
 
             if (patience.IsOver)
             {
-                RequireHealth(Math.Clamp((client.NowMs - _startMs) / 2, MaxPollIntervalMs, SuspiciousSilenceMs));
-                return Fetch().Harvest;
+                _mesh.RequireHealth(Math.Clamp((client.NowMs - _startMs) / 2, MaxPollIntervalMs, SuspiciousSilenceMs));
+                return FetchUnfinished(lull);
             }
 
-            RequireHealth(patience.SilenceMs);
-            client.Wait(Math.Clamp((client.NowMs - _startMs) / 8, Limits.TickMs, MaxPollIntervalMs));
+            _mesh.RequireHealth(patience.SilenceMs);
+            client.Wait(PollIntervalMs);
         }
     }
 
-    private (Harvest Harvest, bool IsDisturbed) Fetch()
+    /// <summary>A board that has stopped at the same step before and after cannot have changed in between.</summary>
+    private (Harvest Harvest, bool IsWhole) Fetch(Lull lull)
     {
-        var harvester = new Harvester(client, deployment, _statuses, patience.ReplyMs);
-        return (harvester.Fetch(), harvester.IsDisturbed);
+        static (bool, long, int, int) Moment(BoardStatus status) => (status.HasStopped, status.JobId, status.Salt, status.Step);
+
+        var before = _mesh.Statuses.ToDictionary();
+        var harvester = new Harvester(client, deployment, patience.ReplyMs);
+        Harvest harvest = harvester.Fetch(before.Values);
+        long patienceMs = patience.ReplyMs;
+        Dictionary<int, BoardStatus> after = Poll(lull, patienceMs);
+        return after.Count < _boards.Count
+            ? throw client.Unreachable([.. _boards.Except(after.Keys)], patienceMs)
+            : (harvest, !harvester.IsIncomplete && before.All(board => Moment(board.Value) == Moment(after[board.Key])));
     }
 
-    private void Poll()
+    private Harvest FetchUnfinished(Lull lull)
     {
-        // The first poll is never cut short: even when the time is up, healthy boards must not be called silent.
-        long patienceMs = _statuses.Count == 0 ? PollPatienceMs : Math.Clamp(patience.LeftMs, Limits.TickMs, PollPatienceMs);
-        foreach (var (board, status) in client.Statuses(_layout.Boards, patienceMs))
+        _mesh.RequireJob();
+        Harvest harvest = Fetch(lull).Harvest;
+        _mesh.RequireJob();
+        foreach (BoardStatus status in _mesh.Statuses.Values)
         {
-            BoardStatus? last = _statuses.GetValueOrDefault(board);
-            if (status.JobId == deployment.JobId
-                && (status.HasStopped || last is null || (last.Salt, last.Step) != (status.Salt, status.Step)))
-            {
-                _movedMs[board] = client.NowMs;
-            }
-
-            _statuses[board] = status;
-            _heardMs[board] = client.NowMs;
+            status.State = status.State is BoardState.Diverged or BoardState.IllPosed ? status.State : BoardState.Running;
         }
 
-        int round = _statuses.Values.Where(status => !status.HasStopped).Select(status => status.Rounds).DefaultIfEmpty().Min();
+        return harvest with { Statuses = [.. _mesh.Statuses.Values] };
+    }
+
+    private Dictionary<int, BoardStatus> Poll(Lull lull, long patienceMs)
+    {
+        Dictionary<int, BoardStatus> statuses = client.Statuses(_boards.Select(lull.QueryFor), patienceMs);
+        lull.Hear(statuses, (2 * PollIntervalMs) + (long)(2 * (_fetchRoundTrips + 2) * (client.RoundTripMs + Limits.TickMs)));
+        _mesh.Hear(statuses);
+        int round = _mesh.Statuses.Values.Where(status => !status.HasStopped).Select(status => status.Rounds).DefaultIfEmpty().Min();
         progress?.Invoke(
             new SolveProgress("Solving", round, deployment.HasFixedRounds ? deployment.MaxRounds : deployment.Plan.ExpectedRounds));
+        return statuses;
     }
-
-    /// <summary>Neighbours that stopped in one solve agree on the epoch and the step. Boards with no path between them need not.</summary>
-    private bool HaveStoppedTogether()
-    {
-        if (_statuses.Count < _layout.Boards.Count
-            || _statuses.Values.Any(status => status.JobId != deployment.JobId || !status.HasStopped))
-        {
-            return false;
-        }
-
-        (int, int)[] moments = [.. _layout.Boards.Select(board => (_statuses[board].Epoch, _statuses[board].Step))];
-        return Enumerable.Range(0, moments.Length).All(
-            place => _layout.Links.ColumnsOf(place).ToArray().All(other => moments[other] == moments[place]));
-    }
-
-    /// <summary>Waiting cannot mend a mix of jobs. Only a board in mid-upload may yet return to this one.</summary>
-    private void RequireOneJob()
-    {
-        if (_statuses.Values.Any(status => status.JobId != deployment.JobId && status.State != BoardState.Uploading))
-        {
-            throw Strangers([.. _statuses.Keys.Where(board => _statuses[board].JobId != deployment.JobId)]);
-        }
-    }
-
-    private BoardsUnreachableException Strangers(int[] boards)
-    {
-        string Instead(int board) =>
-            _statuses[board] is { State: BoardState.Uploading } ? " (in mid-upload)"
-            : _statuses[board].JobId == 0 ? " (no job)"
-            : " (another job)";
-        return new BoardsUnreachableException(
-            boards,
-            $"This job is not on {BoardsUnreachableException.Name(boards, Instead)}. " +
-            "It was stopped or replaced, or a provisioning was cut short: provision again.");
-    }
-
-    private void RequireHealth(long silenceMs)
-    {
-        int[] Overdue(Dictionary<int, long> lastMs) =>
-            [.. _layout.Boards.Where(board => client.NowMs - lastMs.GetValueOrDefault(board, _startMs) >= silenceMs)];
-
-        int[] stuck = Overdue(_movedMs), silent = Overdue(_heardMs);
-
-        // On a wide, lossy mesh a board can wait long for those behind it, so it is stuck only once no board at work moves.
-        bool isMoving = _statuses.Keys.Except(stuck).Any(board => !_statuses[board].HasStopped);
-        if (silent.Length == 0 && (stuck.Length == 0 || isMoving))
-        {
-            return;
-        }
-
-        // The boards around a dead one stand still from about the moment it fell silent.
-        silent = silent.Length > 0 ? silent : [.. _layout.Boards.Where(board => client.NowMs - _heardMs[board] >= silenceMs / 2)];
-        if (silent.Length > 0)
-        {
-            throw client.Unreachable(silent, silent.Min(board => client.NowMs - _heardMs.GetValueOrDefault(board, _startMs)));
-        }
-
-        int[] strangers = [.. stuck.Where(board => _statuses[board].JobId != deployment.JobId)];
-        if (strangers.Length > 0)
-        {
-            throw Strangers(strangers);
-        }
-
-        // A board that waits for one at an earlier step is only held up by it.
-        bool CannotHear(int board) =>
-            _statuses.TryGetValue(_statuses[board].WaitingFor, out BoardStatus? other) && other.Step >= _statuses[board].Step;
-        int[] waiting = [.. stuck.Where(CannotHear)];
-        waiting = waiting.Length > 0 ? waiting : stuck;
-        throw new BoardsUnreachableException(
-            waiting,
-            "The boards answer the host, but not each other: " +
-            $"{BoardsUnreachableException.Name(waiting, board => $" waits for board {_statuses[board].WaitingFor}")}. " +
-            "Check that the access point lets its clients talk to each other.");
-    }
-
-    /// <summary>Sensors that change faster than the boards can solve would never let them sleep long enough to be read.</summary>
-    private void HoldSensors()
-    {
-        if (client.NowMs >= _heldMs + (HoldMs / 2) && _statuses.Count > 0)
-        {
-            _heldMs = client.NowMs;
-            Hold(HoldMs);
-        }
-    }
-
-    private void Hold(int durationMs) => client.Ask(
-        deployment.Sensors.Select(sensor => _layout.Boards[_layout.PlaceOfRow[sensor.Row]]).Distinct().Where(_statuses.ContainsKey)
-            .Select(board => new Request(board, Verb.Hold, body => body.Int32(durationMs))),
-        PollPatienceMs);
 }

@@ -5,25 +5,32 @@ using MeshSolve.Planning;
 
 namespace MeshSolve.Networks;
 
-/// <summary>Fetches the boards' estimates, readings and traffic counts, piece by piece.</summary>
-internal sealed class Harvester(BoardClient client, Deployment deployment, IReadOnlyDictionary<int, BoardStatus> statuses, long patienceMs)
+/// <summary>
+/// Fetches the boards' estimates, readings and traffic counts, piece by piece. The pieces belong together only if the boards' statuses
+/// are the same afterwards as before, which is for the caller to check.
+/// </summary>
+internal sealed class Harvester(BoardClient client, Deployment deployment, long patienceMs)
 {
     private readonly Layout _layout = deployment.Layout;
     private readonly int _components = deployment.Problem.IsComplex ? 2 : 1;
 
-    /// <summary>Some board woke, rebooted or changed its job while it was being read, so the pieces may not belong together.</summary>
-    public bool IsDisturbed { get; private set; }
+    /// <summary>How many round trips <see cref="Fetch"/> takes, at most.</summary>
+    public int RoundTrips => 1 + (3 * (1 + (_layout.Rows.Max(rows => rows.Length) * _components / HostDesk.ResultsPerReply)));
+
+    /// <summary>Some board did not give what its job must hold.</summary>
+    public bool IsIncomplete { get; private set; }
 
     /// <exception cref="BoardsUnreachableException">Some board is silent.</exception>
-    public Harvest Fetch()
+    public Harvest Fetch(IReadOnlyCollection<BoardStatus> statuses)
     {
-        // The estimates come last, so that their check of the step also covers the time spent on the rest.
         List<LinkTraffic> traffic = FetchTraffic();
         double[]? variances = deployment.WantsVariances ? FetchSection(ResultSection.Variances, 1) : null;
-        Complex[] readings = ToComplex(FetchSection(ResultSection.Readings, _components));
-        Complex[] x = ToComplex(FetchSection(ResultSection.Estimates, _components));
-        return new Harvest(x, readings, variances, [.. statuses.Values], traffic);
+        Complex[] readings = FetchReadings();
+        return new Harvest(ToComplex(FetchSection(ResultSection.Estimates, _components)), readings, variances, statuses, traffic);
     }
+
+    /// <exception cref="BoardsUnreachableException">Some board is silent.</exception>
+    public Complex[] FetchReadings() => ToComplex(FetchSection(ResultSection.Readings, _components));
 
     private Complex[] ToComplex(double[] values) =>
         [.. Enumerable.Range(0, values.Length / _components)
@@ -38,8 +45,8 @@ internal sealed class Harvester(BoardClient client, Deployment deployment, IRead
             (board, first) => new Request(board, Verb.Results, body => body.Byte((int)section).Int32(first)),
             (place, first, end, reader) =>
             {
-                BoardStatus status = statuses[_layout.Boards[place]];
-                IsDisturbed |= (reader.Int32(), reader.Int32()) != (status.Salt, status.Step);
+                // The salt and the step.
+                reader.Int64();
                 for (int i = first; i < end; i++)
                 {
                     values[(_layout.Rows[place][i / components] * components) + (i % components)] = reader.Double();
@@ -78,7 +85,7 @@ internal sealed class Harvester(BoardClient client, Deployment deployment, IRead
             {
                 ByteReader reader = replies[_layout.Boards[place]].Open();
                 read(place, first, Math.Min(first + pageLength, lengthAt(place)), reader);
-                IsDisturbed |= replies[_layout.Boards[place]].Outcome != Outcome.Done || !reader.IsExactlyUsed;
+                IsIncomplete |= replies[_layout.Boards[place]].Outcome != Outcome.Done || !reader.IsExactlyUsed;
             }
         }
     }

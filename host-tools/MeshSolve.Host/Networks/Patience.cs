@@ -7,6 +7,9 @@ namespace MeshSolve.Networks;
 /// <param name="Overall">The longest, on the wall clock and from now, that everything may take.</param>
 internal sealed record Patience(long SilenceMs, TimeSpan? Overall = null)
 {
+    /// <summary>For questions that are worth asking, but not worth waiting for a dead board.</summary>
+    public const int GlanceMs = 1_000;
+
     private const int DefaultSilenceMs = 30_000;
 
     /// <summary>Even when the time is up, a healthy board on Wi-Fi may need this long for a last answer.</summary>

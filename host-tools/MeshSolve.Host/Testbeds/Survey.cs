@@ -1,5 +1,6 @@
 using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
+using MeshSolve.Testbeds.Jobs;
 using MeshSolve.Testbeds.Records;
 using MeshSolve.Testbeds.Setup;
 
@@ -11,9 +12,10 @@ namespace MeshSolve.Testbeds;
 internal sealed record BoardReport(int Board, string? Address, BoardStatus? Status);
 
 /// <param name="Boards">Every board of the testbed, by rising id.</param>
-/// <param name="Warnings">What is amiss, but for silence.</param>
-/// <param name="Silence">Names the boards that did not answer, if there are any.</param>
-internal sealed record SurveyReport(IReadOnlyList<BoardReport> Boards, IReadOnlyList<string> Warnings, string? Silence);
+/// <param name="Warnings">What is amiss, but for the failures.</param>
+/// <param name="Failures">These name the boards that did not answer, and those that lack the testbed's job.</param>
+internal sealed record SurveyReport(
+    IReadOnlyList<BoardReport> Boards, IReadOnlyList<string> Warnings, IReadOnlyList<BoardsUnreachableException> Failures);
 
 /// <summary>Asks a testbed's boards how they are. It changes nothing on them.</summary>
 internal sealed class Survey(TestbedFolder folder, TestbedLink link)
@@ -25,33 +27,67 @@ internal sealed class Survey(TestbedFolder folder, TestbedLink link)
 
     private readonly BoardClient _client = link.Client;
 
-    public static IEnumerable<string> SensorFaults(Dictionary<int, BoardStatus> statuses) =>
-        from board in statuses.Keys.Order()
-        let faults = statuses[board].SensorFaults
-        where faults > 0
-        select $"Board {board} has failed to read an analog input {(faults == 1 ? "once" : $"{faults} times")}, and kept the last " +
-            "reading, which at first is the file's. Check the input's \"channel\".";
+    public SurveyReport Take(long patienceMs) => Take(patienceMs, needsJob: true);
 
-    public SurveyReport Take(long patienceMs)
-    {
-        int[] boards = [.. folder.Config.Boards.Keys];
-        Dictionary<int, BoardStatus> statuses = _client.Statuses(boards, patienceMs);
-        int[] silent = [.. boards.Except(statuses.Keys)];
-        return new SurveyReport(
-            [.. boards.Select(board => new BoardReport(board, AddressOf(board), statuses.GetValueOrDefault(board)))],
-            [.. folder.Warnings, .. OtherJobs(statuses), .. SensorFaults(statuses), .. LostReadings(statuses, patienceMs)],
-            silent.Length == 0 ? null : _client.Unreachable(silent, patienceMs).Message);
-    }
-
-    /// <summary>Like <see cref="Take"/>, but calls for every board first, and tells of those that should not have answered.</summary>
+    /// <summary>
+    /// Calls for every board first, and tells of those that should not have answered. A board without the job draws only a warning.
+    /// </summary>
     public SurveyReport Discover(long patienceMs)
     {
         long listenMs = Math.Min(ListenMs, patienceMs / 2);
         _client.Seek(folder.Config.Boards.Keys);
         _client.Wait(listenMs);
-        SurveyReport report = Take(patienceMs - listenMs);
+        SurveyReport report = Take(patienceMs - listenMs, needsJob: false);
         return report with { Warnings = [.. report.Warnings, .. link.Seeker.Sightings.GroupBy(seen => seen.Board).SelectMany(Oddities)] };
     }
+
+    private SurveyReport Take(long patienceMs, bool needsJob)
+    {
+        int[] boards = [.. folder.Config.Boards.Keys];
+        Dictionary<int, BoardStatus> statuses = _client.Statuses(boards, patienceMs);
+        List<BoardsUnreachableException> failures = [];
+        List<string> warnings = [.. folder.Warnings];
+        if (boards.Except(statuses.Keys).ToArray() is [_, ..] silent)
+        {
+            failures.Add(_client.Unreachable(silent, patienceMs));
+        }
+
+        BoardsUnreachableException? strangers = StrangersAmong(statuses);
+        if (strangers is not null && needsJob)
+        {
+            failures.Add(strangers);
+        }
+        else if (strangers is not null)
+        {
+            warnings.Add(strangers.Message);
+        }
+
+        var others = statuses.ExceptBy(strangers?.Boards ?? [], board => board.Key).ToDictionary();
+        warnings.AddRange(
+            [.. OtherJobs(others), .. JobFaults(others), .. JobWarnings.SensorFaults(statuses), .. LostReadings(statuses, patienceMs)]);
+        return new SurveyReport(
+            [.. boards.Select(board => new BoardReport(board, AddressOf(board), statuses.GetValueOrDefault(board)))], warnings, failures);
+    }
+
+    /// <summary>A board in mid-upload is about to have one job or the other.</summary>
+    private BoardsUnreachableException? StrangersAmong(Dictionary<int, BoardStatus> statuses)
+    {
+        if (folder.State.Jobs is not [_, ..] jobs)
+        {
+            return null;
+        }
+
+        long job = JobFinder.Choose(jobs, statuses.Values);
+        return Strangers.Among(
+            statuses.IntersectBy(folder.State.BoardsOf(job), board => board.Key).Where(board => board.Value.State != BoardState.Uploading),
+            job);
+    }
+
+    /// <summary>Beside a job that runs, a damaged file is what a power cut in mid-write leaves, and does no harm.</summary>
+    private static IEnumerable<string> JobFaults(Dictionary<int, BoardStatus> statuses) =>
+        from board in statuses.Keys.Order()
+        where statuses[board] is { State: BoardState.Idle, JobFaultText: not null }
+        select $"On board {board}, {statuses[board].JobFaultText}. The next provision or stop clears that.";
 
     private string? AddressOf(int board) => _client.KnownAddresses.TryGetValue(board, out long address) ? Addresses.Show(address) : null;
 

@@ -53,6 +53,7 @@ internal sealed class TestbedLink : IDisposable
         Client = new BoardClient(new HostPort(_socket, _socket, new SystemClock(), _tags, new RandomBits()), _firstAddresses, cancellation)
         {
             Seeker = Seeker = new Seeker(config.PlacesOf),
+            SendFault = () => _socket.SendFault,
         };
     }
 

@@ -11,7 +11,6 @@ internal sealed class ProvisionCommand : TestbedCommand
 {
     private readonly SystemArguments _system = new();
     private readonly SolveFlags _solve = new();
-    private readonly Option<string[]> _without = WithoutFlag("Spread the rows over the other boards.");
     private readonly Option<bool> _json = JsonFlag();
 
     public ProvisionCommand()
@@ -22,13 +21,13 @@ internal sealed class ProvisionCommand : TestbedCommand
             "lab grid.mtx --method licd --without 2 --without 5")
     {
         _solve.Boards.Description = "How many boards share the rows. [default: all]";
-        this.AddAll([_without, .. _solve.Method, .. _solve.Goal, _solve.Boards, _solve.Timeout, _json]);
+        this.AddAll([_solve.Without, .. _solve.Method, .. _solve.Goal, _solve.Boards, _solve.Timeout, _json]);
         _system.AddTo(this);
     }
 
     public override int Run(Invocation run)
     {
-        SolveOptions options = _solve.From(run) with { Testbed = FolderOf(run), Without = BoardIds(run, _without) };
+        SolveOptions options = _solve.From(run, testbed: FolderOf(run));
         using Testbed testbed = Open(run);
         Deployment deployment = MeshRun.Prepare(_system.Read(run), testbed, options, run.Cancellation);
         run.Terminal.ShowProgress(new SolveProgress("Provisioning"));

@@ -6,7 +6,7 @@ namespace MeshSolve.Cli.Commands.Testbeds;
 
 internal sealed class StopCommand : TestbedCommand
 {
-    private readonly Option<string[]> _without = WithoutFlag("Do not wait for this board.");
+    private readonly Option<string[]> _without = SolveFlags.WithoutFlag("Do not wait for this board.");
     private readonly Option<double?> _timeout = TimeoutFlag(10);
 
     public StopCommand()
@@ -18,7 +18,7 @@ internal sealed class StopCommand : TestbedCommand
     public override int Run(Invocation run)
     {
         using Testbed testbed = Open(run);
-        int[] boards = testbed.Stop(PatienceOf(run, _timeout), BoardIds(run, _without));
+        int[] boards = testbed.Stop(PatienceOf(run, _timeout), SolveFlags.BoardIds(run, _without));
         run.Terminal.WriteLine($"Stopped: there is no job on {Words.Count(boards.Length, "board")}.");
         return ExitCode.Done;
     }

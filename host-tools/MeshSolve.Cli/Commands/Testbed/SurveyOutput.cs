@@ -1,5 +1,6 @@
 using MeshSolve.Cli.Output;
 using MeshSolve.Core.Wire;
+using MeshSolve.Networks;
 using MeshSolve.Testbeds;
 using Spectre.Console;
 
@@ -15,6 +16,9 @@ internal static class SurveyOutput
 
     /// <summary>Enough of a job's id to tell it from the others that a testbed will see.</summary>
     public static string JobName(long job) => $"{job:x16}"[..8];
+
+    public static string? FirmwareOf(BoardStatus? status) =>
+        status?.Version is int version ? $"{version >> 16}.{(version >> 8) & 0xFF}.{version & 0xFF}" : null;
 
     public static void WarnAll(this Terminal terminal, IEnumerable<string> warnings)
     {
@@ -37,20 +41,19 @@ internal static class SurveyOutput
         }
 
         terminal.WarnAll(report.Warnings);
-        if (report.Silence is { } silence)
+        foreach (BoardsUnreachableException failure in report.Failures)
         {
-            terminal.Fail(silence);
+            terminal.Fail(failure.Message);
         }
 
         return ExitCodeOf(report);
     }
 
-    public static int ExitCodeOf(SurveyReport report) => report.Silence is null ? ExitCode.Done : ExitCode.Unreachable;
+    public static int ExitCodeOf(SurveyReport report) => report.Failures.Count == 0 ? ExitCode.Done : ExitCode.Unreachable;
 
     public static Table TableOf(SurveyReport report) => Terminal.TableOf(Headers, report.Boards.Select(Cells));
 
-    private static IEnumerable<int> MissingBoards(SurveyReport report) =>
-        report.Boards.Where(board => board.Status is null).Select(board => board.Board);
+    private static IEnumerable<int> MissingBoards(SurveyReport report) => report.Failures.SelectMany(failure => failure.Boards).Order();
 
     private static int? WaitingFor(BoardStatus? status) => status?.WaitingFor is int board and not BoardStatus.Nobody ? board : null;
 
@@ -86,5 +89,7 @@ internal static class SurveyOutput
         board.Status?.Stale,
         board.Status?.SensorFaults,
         WaitingFor = WaitingFor(board.Status),
+        Firmware = FirmwareOf(board.Status),
+        JobFault = board.Status?.JobFaultText,
     };
 }

@@ -44,9 +44,6 @@ internal abstract class TestbedCommand : CliCommand
     protected static Option<double?> TimeoutFlag(double defaultSeconds) =>
         SecondsFlag("--timeout", "Wait no longer for a silent board.", defaultSeconds);
 
-    protected static Option<string[]> WithoutFlag(string description) =>
-        new("--without") { Description = $"{description} It may be repeated.", HelpName = "ID" };
-
     protected static TimeSpan Duration(Invocation run, Option<double?> option)
     {
         double seconds = run.Get(option).GetValueOrDefault();
@@ -56,12 +53,6 @@ internal abstract class TestbedCommand : CliCommand
 
     protected static Patience PatienceOf(Invocation run, Option<double?> timeout) =>
         Patience.For(new SolveOptions { Timeout = Duration(run, timeout) });
-
-    protected static int[] BoardIds(Invocation run, Option<string[]> option) =>
-    [
-        .. (run.Get(option) ?? []).SelectMany(list => list.Split(',')).Select(text =>
-            int.TryParse(text, out int id) ? id : throw new InvalidInputException($"{option.Name} takes a board's id, not '{text}'.")),
-    ];
 
     protected string FolderOf(Invocation run) => run.Get(_folder);
 

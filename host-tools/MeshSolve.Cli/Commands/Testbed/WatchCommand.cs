@@ -45,7 +45,7 @@ internal sealed class WatchCommand : TestbedCommand
         new Text($"At {DateTime.Now:HH:mm:ss}. Ctrl-C ends this."),
         SurveyOutput.TableOf(report),
         .. report.Warnings.Select(warning => new Text(warning, Color.Yellow)),
-        new Text(report.Silence ?? "", Color.Red),
+        .. report.Failures.Select(failure => new Text(failure.Message, Color.Red)),
     ]);
 
     /// <summary>Returns the exit code of the last look, or 0 after Ctrl-C, which is the usual way out.</summary>

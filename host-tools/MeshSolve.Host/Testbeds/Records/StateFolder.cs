@@ -13,6 +13,8 @@ internal sealed class StateFolder(string root)
     private const int LockWaitMs = 5_000;
     private const int LockRetryMs = 50;
 
+    private readonly Dictionary<long, int[]> _boardsOfJob = [];
+
     private string AddressesPath => Path.Join(root, "addresses.json");
 
     private string ReadingsPath => Path.Join(root, "readings.json");
@@ -59,7 +61,7 @@ internal sealed class StateFolder(string root)
     /// <exception cref="InvalidInputException">The record is gone or damaged.</exception>
     public Deployment ReadJob(long job, CancellationToken cancellation)
     {
-        string? path = JobFiles().FirstOrDefault(file => file.Job == job).Path;
+        string? path = PathOf(job);
         JobRecord record = (path is null ? null : StateFile.Read<JobRecord>(path))
             ?? throw new InvalidInputException("Another meshsolve command has just replaced the job. Try again.");
         try
@@ -72,6 +74,12 @@ internal sealed class StateFolder(string root)
             throw StateFile.Damaged(path!, error);
         }
     }
+
+    /// <summary>The boards that take part in a job, without the cost of reading its problem. None if its record is gone.</summary>
+    /// <exception cref="InvalidInputException">The record is damaged.</exception>
+    public IReadOnlyList<int> BoardsOf(long job) =>
+        _boardsOfJob.TryGetValue(job, out int[]? boards) ? boards
+        : _boardsOfJob[job] = (PathOf(job) is { } path ? StateFile.Read<JobBoards>(path)?.Boards : null) ?? [];
 
     /// <summary>Forgets every other job, and all that has been set.</summary>
     public void KeepOnly(long? job) => Disk.Guard(root, () =>
@@ -87,6 +95,8 @@ internal sealed class StateFolder(string root)
 
     private void Create() => Disk.Guard(root, () => Directory.CreateDirectory(root));
 
+    private string? PathOf(long job) => JobFiles().FirstOrDefault(file => file.Job == job).Path;
+
     private List<(int Serial, long Job, string Path)> JobFiles()
     {
         var files = new List<(int Serial, long Job, string Path)>();
@@ -101,4 +111,7 @@ internal sealed class StateFolder(string root)
 
         return [.. files.OrderByDescending(file => file.Serial)];
     }
+
+    /// <summary>The one field of a <see cref="JobRecord"/>.</summary>
+    private sealed record JobBoards(int[] Boards);
 }
