@@ -16,7 +16,7 @@ internal sealed class Seeker(Func<int, IEnumerable<long>> placesOf)
 {
     private const int IntervalMs = 1_000;
 
-    private readonly HashSet<Sighting> _sightings = [];
+    private readonly Dictionary<(int Board, long Address), Sighting> _sightings = [];
     private readonly HashSet<(int Board, long Address)> _followedLeads = [];
 
     /// <summary>Those of the last two searches, since an answer over Wi-Fi may take longer than the interval.</summary>
@@ -25,8 +25,8 @@ internal sealed class Seeker(Func<int, IEnumerable<long>> placesOf)
 
     public long DueMs { get; private set; }
 
-    /// <summary>All that has answered a search so far.</summary>
-    public IReadOnlyCollection<Sighting> Sightings => _sightings;
+    /// <summary>All that has answered a search so far: the last answer of each board from each address.</summary>
+    public IReadOnlyCollection<Sighting> Sightings => _sightings.Values;
 
     /// <summary>Sends one round of queries. Those for statuses carry <paramref name="id"/>, and those for links its complement.</summary>
     public void Search(BoardClient client, IReadOnlyCollection<int> missing, int id)
@@ -56,7 +56,7 @@ internal sealed class Seeker(Func<int, IEnumerable<long>> placesOf)
 
         if (reply.Id == last || reply.Id == before)
         {
-            _sightings.Add(new Sighting(reply.Board, from, (int)(reply.Ticket >> 32)));
+            _sightings[(reply.Board, from)] = new Sighting(reply.Board, from, (int)(reply.Ticket >> 32));
             return true;
         }
 

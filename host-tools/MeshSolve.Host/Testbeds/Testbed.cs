@@ -5,6 +5,7 @@ using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
+using MeshSolve.Testbeds.Checkups;
 using MeshSolve.Testbeds.Jobs;
 using MeshSolve.Testbeds.Records;
 using MeshSolve.Testbeds.Setup;
@@ -70,6 +71,10 @@ internal sealed class Testbed : IMesh
 
     /// <inheritdoc cref="JobStopper.Stop"/>
     public int[] Stop(Patience patience, IReadOnlyCollection<int> without) => new JobStopper(Folder, _client).Stop(patience, without);
+
+    /// <inheritdoc cref="Doctor"/>
+    public Checkup Examine(long patienceMs, Action<SolveProgress>? progress) =>
+        new Doctor(Folder, _client, Survey).Examine(patienceMs, progress, _cancellation);
 
     public void Dispose() => _link.Dispose();
 

@@ -118,10 +118,11 @@ public sealed class PowerLossTests
         File.WriteAllBytes(lab.FolderOf(1).SlotPath(1), slot[..(int)(shareWritten * slot.Length)]);
         lab.Start(1);
 
-        Assert.Equal([newJob, oldJob], lab.Boards.Select(board => lab.Status(board, "job").GetString()));
+        CliRun status = lab.Run("status", "--json", "--timeout", "60");
+        Assert.Equal([newJob, oldJob], lab.Boards.Select(board => status.Json.GetProperty("boards")[board].GetProperty("job").GetString()));
         CliRun mixed = lab.Run("collect", "--json");
         Assert.Equal((3, "unreachable"), (mixed.ExitCode, mixed.Status));
-        Assert.Contains("board 1 (another job)", mixed.Error);
+        Assert.Contains(shareWritten == 0 ? "board 1 (another job)" : "board 1 (an older job, since a job file is damaged", mixed.Error);
 
         lab.Provision();
         Assert.Equal("converged", lab.Collect().Status);

@@ -9,7 +9,7 @@ namespace MeshSolve.Cli.Commands.Testbeds;
 /// <summary>How discover, status and watch show the boards.</summary>
 internal static class SurveyOutput
 {
-    private const string Silent = "silent";
+    public const string Silent = "silent";
 
     private static readonly string[] Headers =
         [">Board", "Address", "State", "Job", ">Round", ">Residual", ">Free", ">Resends", ">Rejected", "Waits for"];

@@ -23,6 +23,7 @@ internal abstract class TestbedCommand : CliCommand
         new InitCommand(),
         new FlashCommand(),
         new DiscoverCommand(),
+        new DoctorCommand(),
         new ProvisionCommand(),
         new StatusCommand(),
         new WatchCommand(),
