@@ -48,7 +48,7 @@ internal sealed class Job
     public SensorBinding[] Sensors = new SensorBinding[0];
 
     /// <summary>The slots that the board writes itself.</summary>
-    public int OwnSlots => Kind.Has(MethodTraits.PerRow) ? Block.Rows : Block.Edges;
+    public int OwnSlots => Block.Factor != null ? Block.Factor.Slots : Kind.Has(MethodTraits.PerRow) ? Block.Rows : Block.Edges;
 
     public int Slots
     {

@@ -1,5 +1,6 @@
 using MeshSolve.Core.Methods;
 using MeshSolve.Core.Wire;
+using static MeshSolve.Core.Jobs.JobArrays;
 
 namespace MeshSolve.Core.Jobs;
 
@@ -14,10 +15,17 @@ namespace MeshSolve.Core.Jobs;
 /// i32 neighbours, each:   u16 board   i64 address   i32 incoming slots   i32[] outgoing slots
 /// i32 sensors, each:      i32 row   i32 channel   i32 period   f64 gain   f64 offset
 /// </code>
+/// That is version 1. Version 2 goes on with sections, each a u8 tag and its fields. A job that needs none is written as version 1, which
+/// every firmware reads.
+/// <code>
+/// 1 factor:   u16 height   u16 depth   i32 parent's link   u16 slots   i16[] homes   i16[] column lengths   i16[] rows
+/// </code>
 /// </summary>
 internal static class JobFormat
 {
-    public const int Version = 1;
+    private const int PlainVersion = 1;
+    private const int VersionWithSections = 2;
+    private const int FactorSection = 1;
 
     private const int NeighbourBytes = 18;
     private const int SensorBytes = 28;
@@ -31,11 +39,11 @@ internal static class JobFormat
         return bytes;
     }
 
-    /// <summary>No array is made before its count has been checked against both the bytes left and the budget.</summary>
     /// <exception cref="JobRefusedException">The bytes are no sound job, or it does not fit.</exception>
     public static Job Read(ByteReader reader, HeapBudget heap)
     {
-        JobRefusedException.Unless(reader.Byte() == Version, "the job's format version is unknown");
+        int version = reader.Byte();
+        JobRefusedException.Unless(version is PlainVersion or VersionWithSections, "the job's format version is unknown");
         var job = new Job { Id = reader.Int64(), Board = reader.UInt16(), MethodId = reader.Byte() };
         Block block = job.Block;
         block.IsComplex = reader.Byte() != 0;
@@ -57,6 +65,11 @@ internal static class JobFormat
         job.Readings = ReadDoubles(reader, heap);
         job.Neighbours = ReadNeighbours(reader, heap);
         job.Sensors = ReadSensors(reader, heap);
+        while (version == VersionWithSections && reader.Remaining > 0)
+        {
+            ReadSection(job, reader, heap);
+        }
+
         JobRefusedException.Unless(reader.IsExactlyUsed, "the job has the wrong length");
         JobRules.Check(job);
         return job;
@@ -65,7 +78,8 @@ internal static class JobFormat
     private static void Write(Job job, ByteWriter writer)
     {
         Block block = job.Block;
-        writer.Byte(Version).Int64(job.Id).UInt16(job.Board).Byte(job.MethodId).Byte(block.IsComplex ? 1 : 0)
+        writer.Byte(block.Factor == null ? PlainVersion : VersionWithSections)
+            .Int64(job.Id).UInt16(job.Board).Byte(job.MethodId).Byte(block.IsComplex ? 1 : 0)
             .Int32(job.AsyncPeriodMs).Int32(job.InnerRounds).Double(job.OuterDamping)
             .Double(job.Tolerance).Int32(job.MaxRounds).Int32(job.WindowRounds).Int32(job.Diameter).Double(job.Unit);
         WriteDoubles(writer, block.Parameters);
@@ -87,6 +101,30 @@ internal static class JobFormat
         {
             writer.Int32(sensor.Row).Int32(sensor.Channel).Int32(sensor.PeriodMs).Double(sensor.Gain).Double(sensor.Offset);
         }
+
+        if (block.Factor is { } factor)
+        {
+            writer.Byte(FactorSection).UInt16(factor.Height).UInt16(factor.Depth).Int32(factor.ParentLink).UInt16(factor.Slots);
+            WriteShorts(writer, factor.Homes);
+            WriteShorts(writer, factor.Lengths);
+            WriteShorts(writer, factor.Rows);
+        }
+    }
+
+    private static void ReadSection(Job job, ByteReader reader, HeapBudget heap)
+    {
+        JobRefusedException.Unless(reader.Byte() == FactorSection, "the job has a section that is unknown");
+        heap.Charge(HeapBudget.ObjectBytes(Factor.FieldCount));
+        job.Block.Factor = new Factor
+        {
+            Height = reader.UInt16(),
+            Depth = reader.UInt16(),
+            ParentLink = reader.Int32(),
+            Slots = reader.UInt16(),
+            Homes = ReadShorts(reader, heap),
+            Lengths = ReadShorts(reader, heap),
+            Rows = ReadShorts(reader, heap),
+        };
     }
 
     private static Neighbour[] ReadNeighbours(ByteReader reader, HeapBudget heap)
@@ -126,74 +164,5 @@ internal static class JobFormat
         }
 
         return sensors;
-    }
-
-    private static int ReadCount(ByteReader reader, int elementBytes)
-    {
-        int count = reader.Int32();
-        JobRefusedException.Unless(count >= 0 && count <= reader.Remaining / elementBytes, "an array is longer than the job");
-        return count;
-    }
-
-    private static int[] ReadInts(ByteReader reader, HeapBudget heap)
-    {
-        int[] values = heap.Ints(ReadCount(reader, 4));
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = reader.Int32();
-        }
-
-        return values;
-    }
-
-    private static float[] ReadFloats(ByteReader reader, HeapBudget heap)
-    {
-        float[] values = heap.Floats(ReadCount(reader, 4));
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = (float)Finite(reader.Single());
-        }
-
-        return values;
-    }
-
-    private static double[] ReadDoubles(ByteReader reader, HeapBudget heap)
-    {
-        double[] values = heap.Doubles(ReadCount(reader, 8));
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = Finite(reader.Double());
-        }
-
-        return values;
-    }
-
-    private static double Finite(double value) => Numbers.IsFinite(value) ? value : throw new JobRefusedException("a number is not finite");
-
-    private static void WriteInts(ByteWriter writer, int[] values)
-    {
-        writer.Int32(values.Length);
-        foreach (int value in values)
-        {
-            writer.Int32(value);
-        }
-    }
-
-    private static void WriteFloats(ByteWriter writer, float[] values)
-    {
-        writer.Int32(values.Length);
-        foreach (float value in values)
-        {
-            writer.Single(value);
-        }
-    }
-
-    private static void WriteDoubles(ByteWriter writer, double[] values)
-    {
-        writer.Int32(values.Length);
-        foreach (double value in values)
-        {
-            writer.Double(value);
-        }
     }
 }

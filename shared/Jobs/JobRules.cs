@@ -10,7 +10,18 @@ internal static class JobRules
     {
         MethodKind kind = job.Kind;
         CheckSettings(job, kind);
-        CheckLengths(job, kind);
+        Require(kind.Has(MethodTraits.Direct) == (job.Block.Factor != null), "the factor does not go with the method");
+        if (job.Block.Factor is { } factor)
+        {
+            CheckFactor(job, factor);
+        }
+        else
+        {
+            CheckEdges(job.Block, kind);
+        }
+
+        int rows = job.Block.Rows;
+        Require(rows >= 1 && job.Scale.Length == rows && job.Readings.Length == rows * job.Block.Components, "the rows lack numbers");
         CheckNeighbours(job);
         CheckIndices(job.Block.Source, job.Slots, "an edge reads a slot that does not exist");
         foreach (SensorBinding sensor in job.Sensors)
@@ -32,9 +43,8 @@ internal static class JobRules
         Require(job.InnerRounds == 0 || kind.Has(MethodTraits.InnerLoop), "the method cannot run in a double loop");
     }
 
-    private static void CheckLengths(Job job, MethodKind kind)
+    private static void CheckEdges(Block block, MethodKind kind)
     {
-        Block block = job.Block;
         Require(block.Rows >= 1 && block.RowStart[0] == 0 && block.RowStart[block.Rows] == block.Edges, "the rows do not cover the edges");
         for (int row = 0; row < block.Rows; row++)
         {
@@ -45,23 +55,60 @@ internal static class JobRules
         bool exact = kind.Has(MethodTraits.Exact);
         Require(
             block.Weights.Length == (exact ? 0 : weights) && block.ExactWeights.Length == (exact ? weights : 0)
-                && block.EdgeConstants.Length == (kind.Has(MethodTraits.EdgeConstants) ? block.Edges : 0)
-                && job.Scale.Length == block.Rows && job.Readings.Length == block.Rows * block.Components,
+                && block.EdgeConstants.Length == (kind.Has(MethodTraits.EdgeConstants) ? block.Edges : 0),
             "an array does not match the rows and edges");
+    }
+
+    private static void CheckFactor(Job job, Factor factor)
+    {
+        Block block = job.Block;
+        int entries = 0, columns = factor.Lengths.Length, links = job.Neighbours.Length;
+        foreach (short length in factor.Lengths)
+        {
+            Require(Within(length, 0, factor.Rows.Length - entries), "a column is longer than the factor");
+            entries += length;
+        }
+
+        Require(
+            entries == factor.Rows.Length && columns <= factor.Slots && factor.Homes.Length == job.Readings.Length
+            && block.Weights.Length + block.ExactWeights.Length == entries + columns
+            && (block.Weights.Length == 0 || block.ExactWeights.Length == 0),
+            "an array does not match the factor");
+        Require(
+            factor.Depth <= factor.Height && (factor.Depth == 0 ? factor.ParentLink == -1 : Within(factor.ParentLink, 0, links - 1))
+            && (factor.Depth < factor.Height || links == Numbers.Min(factor.Depth, 1)),
+            "the links do not match the board's place in the tree");
+        CheckSlots(factor.Homes, factor.Slots);
+        CheckSlots(factor.Rows, factor.Slots);
+    }
+
+    private static void CheckSlots(short[] slots, int count)
+    {
+        // Without a call for each: a factor has thousands.
+        bool isSound = true;
+        foreach (short slot in slots)
+        {
+            isSound &= slot >= 0 && slot < count;
+        }
+
+        Require(isSound, "the factor names a slot that does not exist");
     }
 
     private static void CheckNeighbours(Job job)
     {
-        // Every incoming slot is there for some edge to read, so a short job cannot claim a huge buffer.
+        // Every incoming slot is there for some edge to read, or answers an outgoing one, so a short job cannot claim a huge buffer.
         int previous = -1, unclaimed = job.Block.Edges, ownSlots = job.OwnSlots;
         foreach (Neighbour neighbour in job.Neighbours)
         {
             Require(
                 Within(neighbour.Board, previous + 1, Limits.MaxBoardId) && neighbour.Board != job.Board, "a neighbour is out of order");
-            Require(Within(neighbour.IncomingSlots, 1, unclaimed) && neighbour.OutgoingSlots.Length > 0, "a link does not match the edges");
+            int incoming = neighbour.IncomingSlots, outgoing = neighbour.OutgoingSlots.Length;
+            Require(
+                outgoing > 0 && (job.Block.Factor == null ? Within(incoming, 1, unclaimed) : incoming == outgoing),
+                "a link does not match the edges");
             CheckIndices(neighbour.OutgoingSlots, ownSlots, "a link sends a slot that does not exist");
             previous = neighbour.Board;
-            unclaimed -= neighbour.IncomingSlots;
+            unclaimed -= incoming;
         }
     }
 

@@ -31,7 +31,10 @@ internal sealed class Block
     /// <summary>The method's parameters, in the order that its <see cref="MethodKind.Parameters"/> names them.</summary>
     public double[] Parameters = new double[0];
 
-    public int Rows => RowStart.Length - 1;
+    /// <summary>What a <see cref="MethodTraits.Direct"/> method has in place of edges.</summary>
+    public Factor? Factor;
+
+    public int Rows => Factor == null ? RowStart.Length - 1 : Factor.Homes.Length / Components;
 
     public int Edges => Source.Length;
 

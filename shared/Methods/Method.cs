@@ -30,6 +30,9 @@ internal abstract class Method
     /// <summary>Floats per slot in exchanges 1, 3, 5 and so on.</summary>
     public int OddWidth { get; protected set; }
 
+    /// <summary>The most that a slot takes in a frame.</summary>
+    public virtual int SlotBytes => sizeof(float) * Numbers.Max(EvenWidth, OddWidth);
+
     public int StepsPerRound { get; protected set; } = 1;
 
     /// <summary>Steps before the first round begins.</summary>

@@ -15,6 +15,7 @@ internal static class MethodCatalog
         Chebyshev.Kind(),
         ExactMean.Kind(),
         ConvexGlicd.Kind(),
+        Tree.Kind(),
     };
 
     public static MethodKind? Find(int id)

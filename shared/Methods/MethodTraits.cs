@@ -40,4 +40,7 @@ internal enum MethodTraits
 
     /// <summary>Each round takes the radio twice.</summary>
     TwoExchanges = 1024,
+
+    /// <summary>Ends with the exact answer after a known number of exchanges. Its block has a <see cref="Factor"/>.</summary>
+    Direct = 2048,
 }

@@ -10,6 +10,7 @@ namespace MeshSolve.Core.Wire;
 ///  8  i32  the step plus the sender's salt
 /// 12  i32  gauge: the sender's share in the decision to stop
 /// 16  f32… the slots; in an EdgeWithPrevious frame, those of the step before follow
+///     f64… for a method with a timetable, the slots or nothing
 /// </code>
 /// Salts are random, new with every job, epoch and boot, and told in a <see cref="HelloFrame"/>. The two of them bind the frame to its
 /// job, sender and receiver, and make a recorded frame worthless later.
@@ -26,7 +27,8 @@ internal static class EdgeFrame
 
     public const int HeaderBytes = 16;
     public const int OverheadBytes = HeaderBytes + Frame.TagBytes;
-    public const int MaxFloats = (Limits.MaxDatagramBytes - OverheadBytes) / 4;
+    public const int MaxSlotBytes = Limits.MaxDatagramBytes - OverheadBytes;
+    public const int MaxFloats = MaxSlotBytes / 4;
 
     /// <summary>Writes the fields that are the same for every link.</summary>
     public static void WriteStep(byte[] frame, int saltedStep, int gauge)
@@ -105,6 +107,34 @@ internal static class EdgeFrame
         while (--count > 0)
         {
             values[++first] = BitConverter.ToSingle(frame, offset += 4);
+        }
+    }
+
+    /// <summary>Like <see cref="WriteSlots"/>, but after the header, for any number of slots and with every bit.</summary>
+    public static int WriteDoubles(byte[] frame, double[] values, int[] slots, int first, int end)
+    {
+        int offset = HeaderBytes;
+        for (; first < end; first++, offset += 8)
+        {
+            long bits = BitConverter.DoubleToInt64Bits(values[slots[first]]);
+            frame[offset] = (byte)bits;
+            frame[offset + 1] = (byte)(bits >> 8);
+            frame[offset + 2] = (byte)(bits >> 16);
+            frame[offset + 3] = (byte)(bits >> 24);
+            frame[offset + 4] = (byte)(bits >> 32);
+            frame[offset + 5] = (byte)(bits >> 40);
+            frame[offset + 6] = (byte)(bits >> 48);
+            frame[offset + 7] = (byte)(bits >> 56);
+        }
+
+        return offset;
+    }
+
+    public static void ReadDoubles(byte[] frame, double[] values, int first, int count)
+    {
+        for (int offset = HeaderBytes, end = first + count; first < end; first++, offset += 8)
+        {
+            values[first] = BitConverter.ToDouble(frame, offset);
         }
     }
 }

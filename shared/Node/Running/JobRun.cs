@@ -8,7 +8,7 @@ using MeshSolve.Core.Wire;
 
 namespace MeshSolve.Core.Node.Running;
 
-/// <summary>A job in progress: it steps until the boards vote to stop, sleeps, and wakes when a reading changes anywhere.</summary>
+/// <summary>A job in progress: it steps until its umpire ends the solve, sleeps, and wakes when a reading changes anywhere.</summary>
 internal sealed class JobRun : ILinkListener
 {
     /// <summary>The objects of a run that do not grow with the job, at a board's sizes. A test holds this to the real ones.</summary>
@@ -20,7 +20,7 @@ internal sealed class JobRun : ILinkListener
     public readonly Exchange Exchange;
     public readonly Readings Readings;
 
-    private readonly StopVote _vote;
+    private readonly Umpire _umpire;
     private BoardState _state;
     private int _firstStep;
     private long _keepAliveDueMs;
@@ -34,10 +34,19 @@ internal sealed class JobRun : ILinkListener
         Method = job.CreateMethod(heap);
         Readings = new Readings(job, ports.Sensors, heap);
         Neighbours = new Neighbourhood(job, CreateLinks(job, Exchange.SlotsPerPartOf(Method), heap), radio, ports.Random, this);
-        _vote = new StopVote(job, Method, heap);
-        Exchange = job.AsyncPeriodMs == 0
-            ? new LockstepExchange(job, Method, Neighbours, _vote, radio, heap)
-            : new AsyncExchange(job, Method, Neighbours, _vote, radio, heap);
+        if (Method is TimetabledMethod timetabled)
+        {
+            _umpire = new Timekeeper(Method.Estimates, timetabled.Steps);
+            Exchange = new TimetabledExchange(job, timetabled, Neighbours, _umpire, radio, heap);
+        }
+        else
+        {
+            _umpire = new StopVote(job, Method, heap);
+            Exchange = job.AsyncPeriodMs == 0
+                ? new LockstepExchange(job, Method, Neighbours, _umpire, radio, heap)
+                : new AsyncExchange(job, Method, Neighbours, _umpire, radio, heap);
+        }
+
         MemoryBytes = heap.UsedBytes;
     }
 
@@ -92,7 +101,7 @@ internal sealed class JobRun : ILinkListener
         status.Salt = Neighbours.Salt;
         status.Step = Exchange.Step;
         status.Rounds = Rounds;
-        status.Residual = _vote.Residual;
+        status.Residual = _umpire.Residual;
         status.ControlDatagrams = Neighbours.ControlDatagrams;
         status.SensorFaults = Readings.SensorFaults;
         status.FreeBytes -= MemoryBytes;
@@ -145,15 +154,15 @@ internal sealed class JobRun : ILinkListener
     {
         _state = BoardState.Running;
         _firstStep = firstStep;
-        _vote.Restart(firstStep);
+        _umpire.Restart(firstStep);
     }
 
     private void TakeStep(Exchange exchange, long nowMs)
     {
         exchange.Compute();
-        if (exchange.Step >= _vote.DueStep)
+        if (exchange.Step >= _umpire.DueStep)
         {
-            _state = _vote.Judge(exchange.Step);
+            _state = _umpire.Judge(exchange.Step);
         }
 
         if (_state == BoardState.Running)

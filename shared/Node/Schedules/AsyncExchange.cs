@@ -25,8 +25,8 @@ internal sealed class AsyncExchange : Exchange
     private int _beat;
     private long _beatDueMs;
 
-    public AsyncExchange(Job job, Method method, Neighbourhood neighbours, StopVote vote, Radio radio, HeapBudget heap)
-        : base(job, method, neighbours, vote, radio, heap)
+    public AsyncExchange(Job job, Method method, Neighbourhood neighbours, Umpire umpire, Radio radio, HeapBudget heap)
+        : base(job, method, neighbours, umpire, radio, heap)
     {
         _periodMs = job.AsyncPeriodMs;
         _ownFloats = job.OwnSlots * method.EvenWidth;
@@ -108,7 +108,7 @@ internal sealed class AsyncExchange : Exchange
         EdgeFrame.ReadFloats(frame, EdgeFrame.HeaderBytes, Current, part.FirstSlot * CurrentWidth, floats);
         if (step >= Step)
         {
-            Vote.Hear(step, BitConverter.ToInt32(frame, EdgeFrame.GaugeOffset));
+            Umpire.Hear(step, BitConverter.ToInt32(frame, EdgeFrame.GaugeOffset));
         }
 
         return Receipt.Accepted;

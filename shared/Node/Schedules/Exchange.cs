@@ -23,7 +23,7 @@ internal abstract class Exchange
     protected readonly Method Method;
     protected readonly Neighbourhood Neighbours;
     protected readonly ResendTimer Timer;
-    protected readonly StopVote Vote;
+    protected readonly Umpire Umpire;
     protected readonly Link[] Links;
     protected readonly int SlotsPerPart;
 
@@ -51,12 +51,12 @@ internal abstract class Exchange
     private bool _isAsked;
     private int _nextToChase;
 
-    protected Exchange(Job job, Method method, Neighbourhood neighbours, StopVote vote, Radio radio, HeapBudget heap)
+    protected Exchange(Job job, Method method, Neighbourhood neighbours, Umpire umpire, Radio radio, HeapBudget heap)
     {
         Method = method;
         Neighbours = neighbours;
         Timer = neighbours.Timer;
-        Vote = vote;
+        Umpire = umpire;
         Outgoing = radio.Buffer;
         _tags = radio.Tags;
         _datagrams = radio.Datagrams;
@@ -84,7 +84,7 @@ internal abstract class Exchange
     /// <summary>What the frames of this step are stamped with.</summary>
     protected virtual int Stamp => Step;
 
-    public static int SlotsPerPartOf(Method method) => EdgeFrame.MaxFloats / Numbers.Max(method.EvenWidth, method.OddWidth);
+    public static int SlotsPerPartOf(Method method) => EdgeFrame.MaxSlotBytes / method.SlotBytes;
 
     /// <summary>Returns to step 0. Each link gets the first messages when it comes up.</summary>
     public virtual void Restart(long nowMs)
@@ -141,8 +141,7 @@ internal abstract class Exchange
     {
         if (!IsAsleep)
         {
-            WriteStep(Stamp);
-            Send(link, Current, CurrentWidth, 0, int.MaxValue);
+            SendTo(link);
         }
     }
 
@@ -177,7 +176,7 @@ internal abstract class Exchange
 
         Part[] parts = link.IncomingParts;
         int part = frame[EdgeFrame.PartOffset] | (frame[EdgeFrame.PartOffset + 1] << 8);
-        if (part >= parts.Length || !EdgeFrame.AllFinite(frame, length - Frame.TagBytes))
+        if (part >= parts.Length || (CurrentWidth != 0 && !EdgeFrame.AllFinite(frame, length - Frame.TagBytes)))
         {
             return Receipt.Malformed;
         }
@@ -239,6 +238,13 @@ internal abstract class Exchange
 
     protected abstract void SendToAll();
 
+    /// <summary>Sends one link the whole of this step.</summary>
+    protected virtual void SendTo(Link link)
+    {
+        WriteStep(Stamp);
+        Send(link, Current, CurrentWidth, 0, int.MaxValue);
+    }
+
     /// <summary>A neighbour that is a step ahead has sent this one, so what is missing is lost and there is no need to wait.</summary>
     protected void AskAtOnce(Link link)
     {
@@ -262,7 +268,7 @@ internal abstract class Exchange
     }
 
     /// <summary>Stamps the frames that <see cref="Send"/> sends next.</summary>
-    protected void WriteStep(int stamp) => EdgeFrame.WriteStep(Outgoing, stamp + _salt, Vote.Outgoing);
+    protected void WriteStep(int stamp) => EdgeFrame.WriteStep(Outgoing, stamp + _salt, Umpire.Outgoing);
 
     /// <summary>Sends up to <paramref name="maxParts"/> parts of a link's slots.</summary>
     protected void Send(Link link, float[] values, int width, int part, int maxParts)

@@ -16,14 +16,14 @@ namespace MeshSolve.Core.Node.Schedules;
 /// On a link that has lately lost frames, each frame repeats the one before. Most losses then heal with the next frame, at the price of
 /// bytes and not of datagrams or timeouts.
 /// </remarks>
-internal sealed class LockstepExchange : Exchange
+internal class LockstepExchange : Exchange
 {
     private const int SettlingSteps = 4;
 
     private int _missingNext;
 
-    public LockstepExchange(Job job, Method method, Neighbourhood neighbours, StopVote vote, Radio radio, HeapBudget heap)
-        : base(job, method, neighbours, vote, radio, heap)
+    public LockstepExchange(Job job, Method method, Neighbourhood neighbours, Umpire umpire, Radio radio, HeapBudget heap)
+        : base(job, method, neighbours, umpire, radio, heap)
     {
     }
 
@@ -58,11 +58,15 @@ internal sealed class LockstepExchange : Exchange
             return Receipt.Malformed;
         }
 
-        EdgeFrame.ReadFloats(frame, EdgeFrame.HeaderBytes, isEarly ? Other : Current, part.FirstSlot * width, floats);
-        StopVote vote = Vote;
-        if (stamp <= vote.CloseStep || stamp >= vote.OpenStep)
+        if (floats != 0)
         {
-            vote.Hear(stamp, BitConverter.ToInt32(frame, EdgeFrame.GaugeOffset));
+            EdgeFrame.ReadFloats(frame, EdgeFrame.HeaderBytes, isEarly ? Other : Current, part.FirstSlot * width, floats);
+        }
+
+        Umpire umpire = Umpire;
+        if (stamp <= umpire.CloseStep || stamp >= umpire.OpenStep)
+        {
+            umpire.Hear(stamp, BitConverter.ToInt32(frame, EdgeFrame.GaugeOffset));
         }
 
         if (!isEarly)

@@ -9,20 +9,8 @@ namespace MeshSolve.Core.Node.Stopping;
 /// the gauge of its edge frames, and from then on passes along the largest that it hears. As many steps later as the mesh is wide, all
 /// hold the same gauge, and the <see cref="StopRule"/> gives all the same verdict.
 /// </summary>
-internal sealed class StopVote
+internal sealed class StopVote : Umpire
 {
-    /// <summary>What the board's frames carry.</summary>
-    public int Outgoing;
-
-    /// <summary>Frames up to this step count in the open vote.</summary>
-    public int CloseStep;
-
-    /// <summary>Frames from this step on count in the next vote. The gauge of any step between says nothing new.</summary>
-    public int OpenStep;
-
-    /// <summary><see cref="Judge"/> has nothing to do before this step.</summary>
-    public int DueStep;
-
     private readonly MovementMeter _meter;
     private readonly StopRule _rule;
     private readonly int _diameter;
@@ -46,10 +34,10 @@ internal sealed class StopVote
         _rule = new StopRule(job.Tolerance, windowsPerVote);
     }
 
-    public double Residual => _meter.RelativeMovement;
+    public override double Residual => _meter.RelativeMovement;
 
     /// <summary>Begins a solve whose first round starts at this step. The gauge stays: a neighbour may have yet to hear it.</summary>
-    public void Restart(int step)
+    public override void Restart(int step)
     {
         _meter.Restart();
         _rule.Restart();
@@ -61,7 +49,7 @@ internal sealed class StopVote
         DueStep = Numbers.Min(_sampleStep, _lastStep);
     }
 
-    public void Hear(int step, int gauge)
+    public override void Hear(int step, int gauge)
     {
         if (step >= OpenStep)
         {
@@ -74,7 +62,7 @@ internal sealed class StopVote
     }
 
     /// <summary>With this many steps done: <see cref="BoardState.Running"/>, or the state to stop in.</summary>
-    public BoardState Judge(int step)
+    public override BoardState Judge(int step)
     {
         if (step == _sampleStep)
         {

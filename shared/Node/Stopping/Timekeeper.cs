@@ -12,7 +12,6 @@ internal sealed class Timekeeper : Umpire
     {
         _estimates = estimates;
         _steps = steps;
-        Outgoing = 0;
     }
 
     public override void Restart(int step) => DueStep = step + _steps;
