@@ -80,7 +80,8 @@ internal sealed record Analysis
         }
 
         var layout = Layout.Split(problem.Couplings, options.Boards ?? SolveOptions.DefaultBoards, cancellation);
-        Plan auto = problem.Choose(options, cancellation);
+        var site = new Site(layout);
+        Plan auto = problem.Choose(options, site, cancellation);
         return graph with
         {
             Verdict = $"the matrix is positive definite, and auto would run {auto.Reason}.",
@@ -94,7 +95,7 @@ internal sealed record Analysis
             Links = layout.Links.EntryCount / 2,
             CutEdges = Partitioner.Cut(problem.Couplings, layout.PlaceOfRow),
             Auto = auto.Method.Name,
-            Methods = [.. MethodVariant.All.Select(variant => OutlookOf(variant, problem, layout, variant.In(options), cancellation))],
+            Methods = [.. MethodVariant.All.Select(variant => OutlookOf(variant, problem, site, variant.In(options), cancellation))],
         };
     }
 
@@ -119,12 +120,12 @@ internal sealed record Analysis
     }
 
     private static MethodOutlook OutlookOf(
-        MethodVariant variant, LinearProblem problem, Layout layout, SolveOptions options, CancellationToken cancellation)
+        MethodVariant variant, LinearProblem problem, Site site, SolveOptions options, CancellationToken cancellation)
     {
         options.Progress?.Invoke(new SolveProgress("Planning"));
         try
         {
-            Plan plan = problem.Choose(options, cancellation);
+            Plan plan = problem.Choose(options, site, cancellation);
             var guarantee = Guarantee.Of(problem, plan, Schedule.Lockstep);
             string note = plan.Trial switch
             {
@@ -133,7 +134,7 @@ internal sealed record Analysis
                 var trial =>
                     Invariant($"a dry run got no further than {trial.LeastError:0.#e0} in {trial.Errors.Count} rounds; {guarantee.Why}"),
             };
-            long memoryBytes = BoardMemory.Of(Deployment.Of(problem, plan, layout, options)).Max();
+            long memoryBytes = BoardMemory.Of(Deployment.Of(problem, plan, site.Layout, options)).Max();
             return new MethodOutlook(variant.Name, plan.Label, guarantee.Holds, plan.ExpectedRounds, memoryBytes, note);
         }
         catch (InvalidInputException refusal)

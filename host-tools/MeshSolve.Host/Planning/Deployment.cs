@@ -27,6 +27,7 @@ internal sealed record Deployment(Problem Problem, Plan Plan, Layout Layout)
     /// <summary>The boards run all of <see cref="MaxRounds"/>, whatever the error.</summary>
     public bool HasFixedRounds { get; init; }
 
+    /// <summary>The boards' estimates of the variances are to be fetched.</summary>
     public bool WantsVariances { get; init; }
 
     /// <summary>The rows whose readings come from analog inputs.</summary>
@@ -50,6 +51,6 @@ internal sealed record Deployment(Problem Problem, Plan Plan, Layout Layout)
             ? Limits.MaxRounds
             : (int)Math.Clamp(3L * (plan.ExpectedRounds ?? 0), DefaultMaxRounds, Limits.MaxRounds)),
         HasFixedRounds = options.Rounds is not null,
-        WantsVariances = options.Variances,
+        WantsVariances = options.Variances && plan.Variances is null,
     };
 }

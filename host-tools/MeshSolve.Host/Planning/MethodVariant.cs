@@ -12,6 +12,9 @@ internal sealed record MethodVariant(MethodKind Method, bool IsDoubleLoop)
         .. MethodNames.Linear.Where(method => method.Has(MethodTraits.InnerLoop)).Select(method => new MethodVariant(method, true)),
     ];
 
+    /// <summary>Those that come nearer with every round, and can be stopped after any.</summary>
+    public static IEnumerable<MethodVariant> Iterative => All.Where(variant => !variant.Method.Has(MethodTraits.Direct));
+
     public string Name => IsDoubleLoop ? $"{Method.Name} --double-loop" : Method.Name;
 
     public SolveOptions In(SolveOptions options) => options with

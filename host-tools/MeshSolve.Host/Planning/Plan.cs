@@ -13,6 +13,12 @@ internal sealed record Plan(MethodKind Method, params double[] Parameters)
     /// <summary>One for each entry of the couplings, if the method needs them.</summary>
     public float[]? EdgeConstants { get; init; }
 
+    /// <summary>Cuts the boards' blocks, if those are not simply their rows of J. It holds for one layout, and is not stored.</summary>
+    public IBlockCutter? Cutter { get; init; }
+
+    /// <summary>The exact diagonal of A⁻¹, if it was asked for and the boards are not to estimate it.</summary>
+    public double[]? Variances { get; init; }
+
     /// <summary>Rounds in which the error should shrink about threefold. The boards' decision to stop rests on it.</summary>
     public int WindowRounds { get; init; } = Windows.Shortest;
 

@@ -1,3 +1,6 @@
+using MeshSolve.Core.Methods;
+using MeshSolve.Numerics;
+using MeshSolve.Planning.Trees;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Planning;
@@ -16,9 +19,22 @@ internal static class Planner
     public static Plan Choose(this Problem problem, SolveOptions options, Site site, CancellationToken cancellation) =>
         problem is IPlansItself own
             ? own.Choose(options, site, cancellation)
-            : new LinearPlanner((LinearProblem)problem, options, cancellation).Choose();
+            : ChooseLinear((LinearProblem)problem, options, site, cancellation);
 
-    /// <summary>The same, with all rows on one board.</summary>
+    /// <summary>The same for any layout, which leaves the iterative methods.</summary>
     public static Plan Choose(this Problem problem, SolveOptions options, CancellationToken cancellation) =>
-        problem.Choose(options, new Site(Layout.OneBoard(problem.Couplings)), cancellation);
+        problem.Choose(options with { KeepsToIterative = true }, new Site(Layout.OneBoard(problem.Couplings)), cancellation);
+
+    private static Plan ChooseLinear(LinearProblem problem, SolveOptions options, Site site, CancellationToken cancellation)
+    {
+        // They depend on A alone, so the host can give them whichever method runs.
+        bool wantsExact = options.Variances && MethodNames.Parse(options.Method)?.Has(MethodTraits.Direct) != false;
+        double[]? variances = wantsExact ? InverseDiagonal.Of(problem.Scaled, cancellation) : null;
+        options = options with { Variances = options.Variances && variances is null };
+        Plan plan = new TreePlanner(problem, options, site, cancellation)
+            .ForSystem(problem, new LinearPlanner(problem, options, cancellation).Choose);
+        return wantsExact && variances is null
+            ? plan with { Warnings = [.. plan.Warnings, "The matrix is too large to factorise, so the variances are min-sum's estimates."] }
+            : plan with { Variances = variances };
+    }
 }

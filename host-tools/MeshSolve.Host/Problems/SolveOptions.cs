@@ -64,7 +64,7 @@ public sealed record SolveOptions
     /// <summary>How many boards share the rows: 8 unless set, and never more than there are rows.</summary>
     public int? Boards { get; init; }
 
-    /// <summary>auto, licd, glicd, jacobi, minsum, minsum-frozen, minsummin or chebyshev.</summary>
+    /// <summary>auto, tree, licd, glicd, jacobi, minsum, minsum-frozen, minsummin or chebyshev.</summary>
     public string Method { get; init; } = Auto;
 
     /// <summary>The s of glicd, jacobi, minsummin or the double loop.</summary>
@@ -88,7 +88,7 @@ public sealed record SolveOptions
     /// <summary>How long to wait for the boards. Unless it is set, the wait goes on as long as they answer and make progress.</summary>
     public TimeSpan? Timeout { get; init; }
 
-    /// <summary>Also returns min-sum's estimates of the diagonal of A⁻¹.</summary>
+    /// <summary>Also returns the diagonal of A⁻¹: exact with auto and tree, and estimated by the two min-sums.</summary>
     public bool Variances { get; init; }
 
     /// <summary>What to do to datagrams.</summary>
@@ -105,6 +105,9 @@ public sealed record SolveOptions
 
     /// <summary>The memory budget of each simulated or local board. Unless it is set, they have no limit.</summary>
     internal int? MemoryBytes { get; init; }
+
+    /// <summary>Auto chooses among the iterative methods alone.</summary>
+    internal bool KeepsToIterative { get; init; }
 
     /// <summary>The job outlives the command, and will meet other readings than today's.</summary>
     internal bool StaysOnBoards => Testbed is not null;

@@ -1,3 +1,4 @@
+using MeshSolve.Core.Methods;
 using MeshSolve.Experiments;
 using MeshSolve.Networks;
 using MeshSolve.Numerics;
@@ -27,6 +28,9 @@ internal enum CurveSource
 
     /// <summary>An asynchronous run cannot be replayed, so lockstep stands in for it.</summary>
     LockstepInstead,
+
+    /// <summary>A direct method has no estimates before its answer, so the boards' last error is all that there is.</summary>
+    Collected,
 }
 
 /// <summary>The error after each round of a solve. Boards never see the solution, so outside the simulator it must be replayed.</summary>
@@ -50,6 +54,11 @@ internal sealed record ErrorCurve(CurveSource Source, IReadOnlyList<ErrorPoint> 
         }
 
         Deployment job = result.Deployment;
+        if (job.Plan.Method.Has(MethodTraits.Direct))
+        {
+            return new ErrorCurve(CurveSource.Collected, [new ErrorPoint(result.Rounds, result.Error)]);
+        }
+
         int affordable = Math.Max(1, DryRun.RoundsFor(job.Problem, visits));
         if (job.Schedule == Schedule.Lockstep && result.Readings.SequenceEqual(job.Problem.Readings))
         {

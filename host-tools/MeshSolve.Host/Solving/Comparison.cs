@@ -1,3 +1,5 @@
+using MeshSolve.Core;
+using MeshSolve.Core.Methods;
 using MeshSolve.Networks;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
@@ -45,11 +47,11 @@ internal sealed record Comparison(IReadOnlyList<ComparisonEntry> Entries)
         }
     }
 
-    /// <summary>The floats that the method passes between boards in the rounds that were run, with no resends.</summary>
+    /// <summary>The numbers that the method passes between boards in the rounds that were run, with no resends.</summary>
     private static long NumbersSent(SolveResult result)
     {
         var builder = new JobBuilder(result.Deployment);
-        var method = new BlockRunner(builder.Build(0)).Method;
+        var method = builder.Build(0).CreateMethod(new HeapBudget(HeapBudget.Unlimited));
         if (result.Schedule == Schedule.Walk)
         {
             return (long)result.Rounds * method.EvenWidth;
@@ -58,12 +60,12 @@ internal sealed record Comparison(IReadOnlyList<ComparisonEntry> Entries)
         long slots =
             Enumerable.Range(0, result.Boards).SelectMany(place => builder.Build(place).Neighbours).Sum(link => (long)link.IncomingSlots);
         long steps = method.LeadSteps + ((long)result.Rounds * method.StepsPerRound);
-        return slots * (((steps + 1) / 2 * method.EvenWidth) + (steps / 2 * method.OddWidth));
+        return method is TimetabledMethod ? slots : slots * (((steps + 1) / 2 * method.EvenWidth) + (steps / 2 * method.OddWidth));
     }
 }
 
 /// <param name="Name">The method, as in options.</param>
 /// <param name="Result">Null if it cannot run on this problem.</param>
-/// <param name="NumbersSent">The floats that crossed between boards, with no resends.</param>
+/// <param name="NumbersSent">The numbers that crossed between boards, with no resends.</param>
 /// <param name="Refusal">Why it cannot run.</param>
 internal sealed record ComparisonEntry(string Name, SolveResult? Result, long? NumbersSent, string? Refusal);

@@ -34,7 +34,7 @@ internal static class Verifier
             Error = error,
             Residual = problem.Residual(harvest.X, harvest.Readings),
             X = harvest.X,
-            Variances = harvest.Variances,
+            Variances = deployment.Plan.Variances ?? harvest.Variances,
             Readings = harvest.Readings,
             Traffic = harvest.Traffic,
             Resends = harvest.Statuses.Sum(status => (long)status.Resends),

@@ -18,7 +18,7 @@ public class AnalyzeAndCompareTests
         Assert.Equal(1 - (1 / 1.152699), run.Json.GetProperty("sRanges").GetProperty("doubleLoopAbove").GetDouble(), tolerance: 1e-3);
         Assert.False(run.Json.GetProperty("diagonallyDominant").GetBoolean());
         Assert.Equal(
-            ["jacobi", "chebyshev", "licd --double-loop", "jacobi --double-loop", "minsum --double-loop"],
+            ["jacobi", "chebyshev", "tree", "licd --double-loop", "jacobi --double-loop", "minsum --double-loop"],
             Methods(run).Where(method => method.Value.GetProperty("guaranteed").GetBoolean()).Select(method => method.Key));
     }
 

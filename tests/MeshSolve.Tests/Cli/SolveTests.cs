@@ -50,7 +50,7 @@ public sealed class SolveTests : IDisposable
         var run = CliRun.Of("solve", Grid[0]);
 
         Assert.StartsWith("converged: ", run.Out);
-        Assert.Contains("chebyshev", run.Out);
+        Assert.Contains("tree", run.Out);
         Assert.Contains("all ones", run.Error);
         Assert.DoesNotContain('\e', run.Out + run.Error);
     }

@@ -51,8 +51,9 @@ public class VectorTests
     }
 
     [Fact]
-    public void Every_linear_method_has_vectors() =>
-        Assert.Equal(MethodNames.Linear.Select(method => method.Name).Order(), Runs().Select(run => (string)run[1]).Distinct().Order());
+    public void Every_iterative_method_has_vectors() => Assert.Equal(
+        MethodVariant.Iterative.Select(variant => variant.Method.Name).Distinct().Order(),
+        Runs().Select(run => (string)run[1]).Distinct().Order());
 
     private static JsonElement Load(string name) => JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.Combine(Folder, name)));
 

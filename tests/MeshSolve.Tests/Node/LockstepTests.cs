@@ -9,7 +9,7 @@ public class LockstepTests
 {
     private static readonly Faults Storm = new() { Loss = 0.5, Duplicate = 0.2, Reorder = 0.2, Corrupt = 0.1 };
 
-    public static TheoryData<string> Variants => [.. MethodVariant.All.Select(variant => variant.Name)];
+    public static TheoryData<string> Variants => [.. MethodVariant.Iterative.Select(variant => variant.Name)];
 
     [Theory]
     [MemberData(nameof(Variants))]

@@ -6,7 +6,7 @@ namespace MeshSolve.Tests.Node;
 
 public class MemoryTests
 {
-    public static TheoryData<string> Variants => [.. MethodVariant.All.Select(variant => variant.Name)];
+    public static TheoryData<string> Variants => [.. MethodVariant.Iterative.Select(variant => variant.Name)];
 
     [Theory]
     [MemberData(nameof(Variants))]
@@ -24,6 +24,8 @@ public class MemoryTests
     [InlineData("chebyshev", Schedule.Lockstep, 1)]
     [InlineData("minsummin", Schedule.Lockstep, 2)]
     [InlineData("minsum", Schedule.Async, 36)]
+    [InlineData("tree", Schedule.Lockstep, 1)]
+    [InlineData("tree", Schedule.Lockstep, 8)]
     public void The_estimate_holds_for_small_and_large_boards_too(string method, Schedule schedule, int boards)
     {
         using var job = new SimulatedJob(AllLinked(36), Sim with { Method = method, Schedule = schedule, Boards = boards });

@@ -14,6 +14,8 @@ public class RecoveryTests
 
     public static TheoryData<string> Variants => [.. MethodVariant.All.Select(variant => variant.Name)];
 
+    public static TheoryData<string> IterativeVariants => [.. MethodVariant.Iterative.Select(variant => variant.Name)];
+
     [Theory]
     [MemberData(nameof(Variants))]
     public void Rebooted_boards_rejoin_with_no_host_and_the_answer_is_unchanged(string name)
@@ -110,7 +112,7 @@ public class RecoveryTests
     }
 
     [Theory]
-    [MemberData(nameof(Variants))]
+    [MemberData(nameof(IterativeVariants))]
     public void A_changed_reading_wakes_the_boards_and_costs_fewer_rounds_than_a_cold_start(string name)
     {
         using var job = new SimulatedJob(Grid(4), MethodVariant.All.Single(variant => variant.Name == name).In(Sim)).Provision();

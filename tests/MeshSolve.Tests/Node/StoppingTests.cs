@@ -43,7 +43,7 @@ public class StoppingTests
     [Fact]
     public void Running_out_of_rounds_is_not_called_converged()
     {
-        SolveResult result = Grid(5).Solve(Sim with { MaxRounds = 5 });
+        SolveResult result = Grid(5).Solve(Sim with { MaxRounds = 5, KeepsToIterative = true });
 
         Assert.Equal((SolveStatus.MaxRounds, 5, null), (result.Status, result.Rounds, result.RoundsToTolerance));
     }
@@ -60,7 +60,7 @@ public class StoppingTests
     [Fact]
     public void Boards_that_settle_too_early_are_found_out()
     {
-        using var job = new SimulatedJob(Grid(5), Sim);
+        using var job = new SimulatedJob(Grid(5), Sim with { KeepsToIterative = true });
         var honest = job.Deployment;
         job.Deployment = honest with { Tolerance = 0.1 };
         job.Provision().Deployment = honest;

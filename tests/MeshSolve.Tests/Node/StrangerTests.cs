@@ -76,7 +76,7 @@ public class StrangerTests
     [InlineData(float.NegativeInfinity)]
     public void A_value_that_is_not_finite_is_refused_even_under_the_right_key(float value)
     {
-        using var job = new SimulatedJob(Grid(4), Sim);
+        using var job = new SimulatedJob(Grid(4), Sim with { KeepsToIterative = true });
         List<byte[]> recording = Record(job, board: 1);
         job.Provision().Collect();
         byte[] frame = recording.Last(frame => frame[1] == Frame.Edge);

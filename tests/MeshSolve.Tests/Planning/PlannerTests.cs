@@ -17,7 +17,8 @@ public class PlannerTests
             ? ProblemGenerator.PositiveDefinite(size, random, shift: Math.Pow(10, -3 * random.NextDouble()), complex)
             : ProblemGenerator.WalkSummable(size, 0.4 * random.NextDouble(), random, complex);
 
-        SolveResult result = With(matrix, random).Solve(Sim with { Tolerance = random.Next(4) == 0 ? 1e-10 : 1e-5 });
+        SolveResult result =
+            With(matrix, random).Solve(Sim with { Tolerance = random.Next(4) == 0 ? 1e-10 : 1e-5, KeepsToIterative = true });
 
         Assert.Equal(SolveStatus.Converged, result.Status);
         Assert.InRange(result.Rounds, result.RoundsToTolerance.Value, (2 * result.RoundsToTolerance.Value) + 30);
@@ -29,7 +30,7 @@ public class PlannerTests
         LinearProblem problem = With(ProblemGenerator.WalkSummable(random.Next(2, 40), 0.3 * random.NextDouble(), random), random);
         int Rounds(string method) => problem.Choose(Sim with { Method = method }, CancellationToken.None).ExpectedRounds ?? int.MaxValue;
 
-        int best = MethodNames.Linear.Where(method => method.Name != "minsummin").Min(method => Rounds(method.Name));
+        int best = MethodNames.Linear.Where(method => method.Name is not ("minsummin" or "tree")).Min(method => Rounds(method.Name));
 
         Assert.InRange(Rounds("auto"), 1, (1.15 * best) + 2);
     });
@@ -49,7 +50,7 @@ public class PlannerTests
     [Fact]
     public void On_a_line_auto_takes_min_sum_which_is_exact_there()
     {
-        SolveResult result = Sensors(10, ProblemGenerator.GridLinks(10, 1), alpha: 5).Solve(Sim);
+        SolveResult result = Sensors(10, ProblemGenerator.GridLinks(10, 1), alpha: 5).Solve(Sim with { KeepsToIterative = true });
 
         Assert.Equal((SolveStatus.Converged, "minsum-frozen", 9), (result.Status, result.Method, result.RoundsToTolerance));
     }

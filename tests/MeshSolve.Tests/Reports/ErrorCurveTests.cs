@@ -7,6 +7,8 @@ namespace MeshSolve.Tests.Reports;
 
 public sealed class ErrorCurveTests
 {
+    private static readonly SolveOptions Iterative = Systems.Sim with { KeepsToIterative = true };
+
     [Theory]
     [InlineData("licd", false, false)]
     [InlineData("chebyshev", false, false)]
@@ -38,9 +40,18 @@ public sealed class ErrorCurveTests
     }
 
     [Fact]
-    public void A_replay_that_misses_the_boards_error_is_not_called_their_path()
+    public void The_tree_method_is_not_replayed()
     {
         SolveResult result = Systems.Grid(4).Solve(Systems.Sim) with { Curve = null };
+
+        Assert.Equal([(result.Rounds, result.Error)], ErrorCurve.Of(result).Errors.Select(at => (at.Round, at.Error)));
+        Assert.Contains("no estimates until its last pass", Pages.TextOf(ErrorPanel.Of(result, default)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_replay_that_misses_the_boards_error_is_not_called_their_path()
+    {
+        SolveResult result = Systems.Grid(4).Solve(Iterative) with { Curve = null };
 
         Assert.Equal(CurveSource.Replayed, ErrorCurve.Of(result).Source);
         Assert.Equal(CurveSource.ColdStart, ErrorCurve.Of(result with { Error = 1.01 * result.Error }).Source);
@@ -49,7 +60,7 @@ public sealed class ErrorCurveTests
     [Fact]
     public void Boards_that_share_no_link_and_stop_apart_are_not_blamed_on_a_power_cut()
     {
-        SolveResult result = Systems.Sensors(4, [(0, 1), (2, 3)], alpha: 1).Solve(Systems.Sim) with { Curve = null };
+        SolveResult result = Systems.Sensors(4, [(0, 1), (2, 3)], alpha: 1).Solve(Iterative) with { Curve = null };
 
         Assert.Equal(CurveSource.ReplayedTogether, ErrorCurve.Of(result with { Error = result.Error + 1e-7 }).Source);
     }
@@ -58,7 +69,7 @@ public sealed class ErrorCurveTests
     public void A_replay_that_would_take_too_long_stops_early_and_says_so()
     {
         LinearProblem problem = Systems.Grid(4);
-        SolveResult result = problem.Solve(Systems.Sim) with { Curve = null };
+        SolveResult result = problem.Solve(Iterative) with { Curve = null };
 
         var curve = ErrorCurve.Of(result, visits: 10 * (problem.Size + problem.Couplings.EntryCount));
 

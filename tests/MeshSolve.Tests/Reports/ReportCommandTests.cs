@@ -76,7 +76,7 @@ public sealed class ReportCommandTests : IDisposable
     public void Collect_replays_the_job_and_owns_up_when_a_reading_has_changed()
     {
         using Lab lab = new Lab(2).Start();
-        lab.Provision();
+        lab.Provision("--method", "chebyshev");
         string fresh = TextOf(_folder.Report("fresh.html", "testbed", "collect", lab.Root));
         lab.Succeed("set", "5", "3");
         string changed = TextOf(_folder.Report("changed.html", "testbed", "collect", lab.Root));

@@ -12,7 +12,7 @@ public sealed class NetworkTests
     {
         using var lab = new Lab(2).Start();
         Array.ForEach(lab.Boards, board => lab[board].FreezeAfter(10));
-        lab.Provision();
+        lab.Provision("--method", "chebyshev");
         Array.ForEach(lab.Boards, board => lab[board].WaitUntilItDrops());
         Array.ForEach(lab.Boards, board => lab[board].Drops = (datagram, _) => datagram[1] != Frame.Request);
 

@@ -39,8 +39,9 @@ public sealed class PowerLossTests
     [MemberData(nameof(Methods))]
     public void Every_method_survives_one_board_and_then_all_losing_power_in_mid_solve(string method)
     {
+        int frames = method == "--method tree" ? 1 : 10;
         using var lab = new Lab(3);
-        lab.Start(0, brake => brake.FreezeAfter(10));
+        lab.Start(0, brake => brake.FreezeAfter(frames));
         lab.StartProcess(1);
         lab.Start(2);
         lab.Provision([.. method.Split(' '), "--tol", "1e-4"]);
@@ -51,7 +52,7 @@ public sealed class PowerLossTests
         Assert.Equal("converged", lab.Collect().Status);
 
         lab.Kill(0);
-        lab.Start(0, brake => brake.FreezeAfter(10)).WaitUntilItDrops();
+        lab.Start(0, brake => brake.FreezeAfter(frames)).WaitUntilItDrops();
         lab.Reboot(lab.Boards);
         Assert.Equal("converged", lab.Collect().Status);
     }

@@ -118,7 +118,7 @@ public sealed class ReadingTests(ITestOutputHelper log)
     }
 
     [Theory]
-    [InlineData("auto", "1e-5")]
+    [InlineData("chebyshev", "1e-5")]
     [InlineData("licd", "1e-4")]
     public void One_percent_change_on_the_sensor_grid_takes_fewer_rounds_than_a_cold_start(string method, string tolerance)
     {

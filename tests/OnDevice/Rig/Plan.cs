@@ -29,7 +29,7 @@ internal sealed partial class Plan
         Kind = KindOf(method);
         Problem = problem;
         Parameters = parameters;
-        Flags = Kind.Has(MethodTraits.EdgeConstants) ? "--method " + method : null;
+        Flags = Kind.Has(MethodTraits.EdgeConstants | MethodTraits.Direct) ? "--method " + method : null;
     }
 
     public MethodKind Kind { get; }

@@ -1,3 +1,4 @@
+using MeshSolve.Core.Methods;
 using MeshSolve.Core.Wire;
 
 namespace OnDevice.Rig;
@@ -52,8 +53,27 @@ internal static class Trial
     /// <summary>The boards only estimate their error, so this allows ten times a plan's usual tolerance.</summary>
     public static void Settles(Mesh mesh, double[] solution) => Check.Close(solution, mesh.RunUntil(BoardState.Settled), 1e-4, "x");
 
+    /// <summary>Its bits depend on the tree of boards, and on nothing that the network does.</summary>
+    private static void Direct(Plan plan, long fingerprint)
+    {
+        plan.Boards = plan.Problem.Rows;
+        double[] calm = Mesh.Running(plan).RunUntil(BoardState.Settled);
+        var mesh = Mesh.Running(plan);
+        mesh.LossPercent = 30;
+        mesh.JitterMs = 40;
+        Check.SameBits(calm, mesh.RunUntil(BoardState.Settled), "x under loss");
+        Check.Close(plan.Problem.Solution, calm, 1e-10, "x");
+        Check.Equal(fingerprint, Check.Fingerprint(calm), "the fingerprint");
+    }
+
     private static void Lockstep(Plan plan, long fingerprint)
     {
+        if (plan.Kind.Has(MethodTraits.Direct))
+        {
+            Direct(plan, fingerprint);
+            return;
+        }
+
         double[] alone = RunExactly(plan, Rounds, boards: 1);
         Check.SameBits(alone, RunExactly(plan, Rounds, boards: plan.Problem.Rows), "x with a board for each row");
         Settles(Mesh.Running(plan), plan.Problem.Solution);

@@ -96,6 +96,15 @@ public static class MethodScenarios
         Trial.Complex(new Plan("chebyshev", Problems.HermitianTriangle(), 0.479929, 1.678469), fingerprint: 3550613580206671350);
 
     [Scenario]
+    public static void Tree_real() => Trial.Real(new Plan("tree", Problems.FiveCycle()), fingerprint: -6872593097742407307);
+
+    [Scenario]
+    public static void Tree_complex() => Trial.Complex(new Plan("tree", Problems.HermitianTriangle()), fingerprint: -8843358467203080583);
+
+    [Scenario]
+    public static void Tree_mean() => Trial.Real(new Plan("tree", Problems.SensorMean()), fingerprint: -6127509100747244007);
+
+    [Scenario]
     public static void Mean_real() =>
         Trial.Real(new Plan("mean", Problems.SensorMean(), 0.8, 4.5), fingerprint: -8149985894870766407);
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using MeshSolve.Core.Methods;
 using MeshSolve.Numerics;
 using MeshSolve.Planning;
+using MeshSolve.Planning.Trees;
 using MeshSolve.Problems;
 using static MeshSolve.Problems.OptionRules;
 
@@ -40,7 +41,10 @@ internal sealed class AverageProblem : SensorProblem, IPlansItself
         return Math.Max(disagreement, Math.Abs(Mean(x) - Mean(readings))) / ErrorNorm.Denominator(readings);
     }
 
-    public Plan Choose(SolveOptions options, Site site, CancellationToken cancellation)
+    public Plan Choose(SolveOptions options, Site site, CancellationToken cancellation) =>
+        new TreePlanner(this, options, site, cancellation).ForMean(() => Iterative(options, cancellation));
+
+    private Plan Iterative(SolveOptions options, CancellationToken cancellation)
     {
         Check(options);
         var spectrum = Spectrum.OfLaplacian(Couplings, cancellation);

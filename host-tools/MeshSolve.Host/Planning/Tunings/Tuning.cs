@@ -37,9 +37,9 @@ internal class Tuning(MethodKind method)
 
     /// <summary>What theory says of the method by itself, outside the double loop.</summary>
     public virtual Guarantee GuaranteeOf(LinearProblem problem, Plan plan, Schedule schedule) =>
-        method.Has(MethodTraits.WalkSummableSuffices)
-            ? new(problem.IsWalkSummable, Guarantee.WalkSummability(problem))
-            : new(false, "no condition for its convergence is known");
+        method.Has(MethodTraits.Direct) ? new(true, "it is exact on every positive definite matrix")
+        : method.Has(MethodTraits.WalkSummableSuffices) ? new(problem.IsWalkSummable, Guarantee.WalkSummability(problem))
+        : new(false, "no condition for its convergence is known");
 
     /// <summary>Where theory gives it: the error shrinks by the factor e every 1 / rate rounds, whatever b is.</summary>
     public virtual double? ProvenRate(LinearProblem problem, Plan plan) => null;

@@ -15,7 +15,7 @@ internal static class ErrorPanel
         var curve = ErrorCurve.Of(result, cancellation: cancellation);
         string label = curve.Source switch
         {
-            CurveSource.Watched => result.Method,
+            CurveSource.Watched or CurveSource.Collected => result.Method,
             CurveSource.LockstepInstead => $"{result.Method} in lockstep (not this run)",
             CurveSource.ColdStart => $"{result.Method} as provisioned (not this run)",
             _ => $"{result.Method}, replayed",
@@ -50,7 +50,7 @@ internal static class ErrorPanel
 
     private static string CaptionFor(ErrorCurve[] curves) => "Error against rounds" + (
         curves.Any(curve => curve.Source == CurveSource.LockstepInstead) ? ", if run in lockstep"
-        : curves.Any(curve => curve.Source is not (CurveSource.Watched or CurveSource.None)) ? ", replayed"
+        : curves.Any(curve => curve.Source is not (CurveSource.Watched or CurveSource.Collected or CurveSource.None)) ? ", replayed"
         : "");
 
     private static string Origin(CurveSource source, Schedule schedule) => source switch
@@ -65,6 +65,8 @@ internal static class ErrorPanel
         CurveSource.Replayed =>
             "Boards cannot know their error, max|x − x*| / max|x*|, so this computer replayed their rounds. " +
             "In lockstep that gives the same numbers.",
+        CurveSource.Collected =>
+            "The error is max|x − x*| / max|x*|. This method has no estimates until its last pass, which brings the answer.",
         CurveSource.ReplayedInPart => "This computer replayed only the boards' first rounds, since the rest would take too long.",
         CurveSource.ReplayedTogether =>
             "This computer replayed the boards' rounds. Boards that share no link stop at different rounds, " +

@@ -23,7 +23,7 @@ public class LiveSensorTests
             ? new AverageProblem(Grid(5, 4), readings)
             : new SmoothingProblem(Grid(5, 4), readings, kind == "robust" ? new(2, 0.5, 1) : new(2));
         double[] values = Uniform(Size, new Random(1));
-        Deployment deployment = Support.Systems.Deploy(Pose(new double[Size]), Sim, boards: 4) with
+        Deployment deployment = Support.Systems.Deploy(Pose(new double[Size]), Sim with { KeepsToIterative = true }, boards: 4) with
         {
             Sensors = [.. Enumerable.Range(0, Size).Select(row => new SensorInput(row, Channel: row, Gain: 1, Offset: 0, PeriodMs))],
         };

@@ -27,7 +27,8 @@ public class SmoothTests
     [InlineData("glicd", "--method", "glicd", "--s", "0.2")]
     [InlineData("licd", "--method", "licd")]
     [InlineData("minsum", "--method", "minsum", "--variances")]
-    [InlineData("chebyshev", "--tol", "1e-10")]
+    [InlineData("chebyshev", "--method", "chebyshev", "--tol", "1e-10")]
+    [InlineData("tree", "--tol", "1e-10")]
     public void Without_scales_convex_and_linear_methods_agree(string method, params string[] options)
     {
         CliRun run = SmoothVector(options);
