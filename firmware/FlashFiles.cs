@@ -10,7 +10,7 @@ internal static class FlashFiles
 {
     public const string Drive = "I:\\";
 
-    /// <summary>The file's bytes, or null if it is missing, unreadable or longer than <paramref name="maxBytes"/>.</summary>
+    /// <summary>Null if the file is missing or empty, and no bytes if it is unreadable or over <paramref name="maxBytes"/>.</summary>
     public static byte[]? Read(string name, long maxBytes)
     {
         try
@@ -21,13 +21,15 @@ internal static class FlashFiles
             }
 
             using var file = new FileStream(Drive + name, FileMode.Open, FileAccess.Read);
-            return file.Length > maxBytes ? null : ReadToEnd(file);
+            return file.Length == 0 ? null : file.Length > maxBytes ? new byte[0] : ReadToEnd(file);
         }
         catch (Exception)
         {
-            return null;
+            return new byte[0];
         }
     }
+
+    public static bool Empty(string name) => Write(name, new byte[0]);
 
     public static bool Write(string name, byte[] bytes)
     {
@@ -46,7 +48,7 @@ internal static class FlashFiles
     }
 
     /// <summary><c>File.ReadAllBytes</c> would spin for ever on a read that returns nothing.</summary>
-    private static byte[]? ReadToEnd(FileStream file)
+    private static byte[] ReadToEnd(FileStream file)
     {
         byte[] bytes = new byte[(int)file.Length];
         for (int done = 0, count; done < bytes.Length; done += count)
@@ -54,7 +56,7 @@ internal static class FlashFiles
             count = file.Read(bytes, done, bytes.Length - done);
             if (count <= 0)
             {
-                return null;
+                return new byte[0];
             }
         }
 

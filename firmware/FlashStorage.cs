@@ -7,5 +7,6 @@ internal sealed class FlashStorage : IStoragePort
 {
     public byte[]? Read(int slot, long maxBytes) => FlashFiles.Read(Slots.FileName(slot), maxBytes);
 
-    public bool Write(int slot, byte[] bytes) => FlashFiles.Write(Slots.FileName(slot), bytes);
+    /// <summary>littlefs keeps a file's old blocks until the new ones are written. Emptying it first spares the room for both.</summary>
+    public bool Write(int slot, byte[] bytes) => FlashFiles.Empty(Slots.FileName(slot)) && FlashFiles.Write(Slots.FileName(slot), bytes);
 }

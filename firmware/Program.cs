@@ -32,9 +32,13 @@ internal static class Program
 
     public static void Main()
     {
+        RestartCause cause = RestartCause.FailedStart;
         try
         {
-            Say("rebooting, because " + Run());
+            Supervisor supervisor = Start(out long budgetBytes);
+            string fault = supervisor.Run(Supervisor.PatienceMsFor(budgetBytes));
+            cause = supervisor.HasCrashed ? RestartCause.Crash : RestartCause.Hang;
+            Say("rebooting, because " + fault);
         }
         catch (Exception fault)
         {
@@ -42,23 +46,24 @@ internal static class Program
         }
         finally
         {
-            Thread.Sleep(RebootPauseMs);
-            Power.RebootDevice();
+            Restart(cause);
         }
     }
 
-    /// <summary>Returns only when the node has failed, and says how.</summary>
-    private static string Run()
+    /// <summary>Makes the node, and the supervisor that will run it.</summary>
+    private static Supervisor Start(out long budgetBytes)
     {
+        var device = new Device();
         WaitForSettings(out BoardSettings settings, out byte[] key);
 
         // Before all that can go differently from one boot to the next.
-        long budgetBytes = MemoryBudget(settings.MemoryBytes);
+        long spareBytes = (device.FreeHeapBytes() - ReserveBytes) / HeapStepBytes * HeapStepBytes;
+        budgetBytes = spareBytes < BoardNode.IdleBytes ? BoardNode.IdleBytes : Numbers.Min(settings.MemoryBytes, spareBytes);
 
         // Before the node, because the chip's random numbers are true ones only while its radio is on.
         WaitForWifi();
         UdpPort udp = OpenUdp(settings);
-        var ports = new NodePorts(udp, new HmacTags(key), new FlashStorage(), new HardwareRandom(), new AdcSensors());
+        var ports = new NodePorts(udp, new HmacTags(key), new FlashStorage(), new HardwareRandom(), new AdcSensors(), device);
         var node = new BoardNode(settings.Board, budgetBytes, settings.BroadcastAddress, ports);
         Say(
             "board " + settings.Board.ToString() + " listens on port " + settings.Port.ToString() + ", and may use "
@@ -66,7 +71,32 @@ internal static class Program
 
         // Starting the loop loads the stored job, so that is supervised too.
         NodeLoop? loop = null;
-        return new Supervisor(() => (loop ??= new NodeLoop(node, udp, new TickClock())).Turn()).Run(Supervisor.PatienceMsFor(budgetBytes));
+        return new Supervisor(() => (loop ??= StartLoop(node, udp, device)).Turn());
+    }
+
+    private static NodeLoop StartLoop(BoardNode node, UdpPort udp, Device device)
+    {
+        var loop = new NodeLoop(node, udp, device);
+        if (node.StoredJobFault is string fault)
+        {
+            Say(fault);
+        }
+
+        return loop;
+    }
+
+    /// <summary>Reboots even if there is no memory left to write the note.</summary>
+    private static void Restart(RestartCause cause)
+    {
+        try
+        {
+            Device.NoteRestart(cause);
+        }
+        finally
+        {
+            Thread.Sleep(RebootPauseMs);
+            Power.RebootDevice();
+        }
     }
 
     private static void WaitForSettings(out BoardSettings settings, out byte[] key)
@@ -89,8 +119,9 @@ internal static class Program
         }
     }
 
-    private static byte[] ReadSettingsFile(string name) => FlashFiles.Read(name, BoardSettings.MaxFileBytes)
-        ?? throw new SettingsException("the file is missing, unreadable or over " + BoardSettings.MaxFileBytes.ToString() + " bytes");
+    private static byte[] ReadSettingsFile(string name) =>
+        FlashFiles.Read(name, BoardSettings.MaxFileBytes) is { Length: > 0 } bytes ? bytes : throw new SettingsException(
+            "the file is missing, unreadable or over " + BoardSettings.MaxFileBytes.ToString() + " bytes");
 
     /// <summary>
     /// The runtime itself joins from the stored credentials, and joins again after a drop. This only waits for an address.
@@ -134,13 +165,6 @@ internal static class Program
         }
 
         return udp;
-    }
-
-    private static long MemoryBudget(long settingBytes)
-    {
-        long freeBytes = nanoFramework.Runtime.Native.GC.Run(compactHeap: false);
-        long spareBytes = (freeBytes - ReserveBytes) / HeapStepBytes * HeapStepBytes;
-        return spareBytes < BoardNode.IdleBytes ? BoardNode.IdleBytes : Numbers.Min(settingBytes, spareBytes);
     }
 
     private static void Say(string message) => Console.WriteLine("MeshSolve: " + message);

@@ -22,6 +22,9 @@ internal sealed class Supervisor
         _turn = turn;
     }
 
+    /// <summary>A turn has thrown.</summary>
+    public bool HasCrashed => _crash != null;
+
     /// <summary>
     /// The slowest turn commits a job, which reads it twice and writes flash. That is estimated at 0.3 ms for each byte of budget.
     /// </summary>

@@ -4,7 +4,7 @@ using MeshSolve.Core.Node.Ports;
 namespace MeshSolve.Firmware;
 
 /// <summary>Time since boot. <c>DateTime.UtcNow</c> would jump when the runtime hears from a time server.</summary>
-internal sealed class TickClock : IClock
+internal class TickClock : IClock
 {
     public long NowMs => Environment.TickCount64;
 }
