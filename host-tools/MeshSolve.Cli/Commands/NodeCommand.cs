@@ -28,7 +28,7 @@ internal sealed class NodeCommand : CliCommand
         run.Terminal.WriteLine($"Board {board} listens on {Addresses.Show(node.Settings.ListenAddress)}. Ctrl-C ends it.");
         node.Run(
             job => run.Terminal.WriteLine(job == 0 ? "No job." : $"Job {SurveyOutput.JobName(job)}."),
-            fault => run.Terminal.Warn($"On board {board}, {fault}."),
+            run.Terminal.Warn,
             run.Cancellation);
         run.Terminal.WriteLine($"Board {board} has stopped.");
         return ExitCode.Done;

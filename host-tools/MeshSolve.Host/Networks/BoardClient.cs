@@ -232,7 +232,7 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
         }
 
         pending.IsChainBroken = pending.Request.IsChained && frame.Outcome == Outcome.StaleTicket
-            && !pending.MayHaveUsed(answered.Ticket, frame.Ticket);
+            && !pending.MayHaveUsed(frame.Id, answered.Ticket, frame.Ticket);
         _roundTripMs += (NowMs - answered.SentMs - _roundTripMs) / 4;
         _tickets[frame.Board] = frame.Ticket;
         _addresses[frame.Board] = from;
@@ -255,9 +255,9 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
 
         public long RetryAtMs { get; set; }
 
-        /// <summary>Whether tries that are still unanswered can account for all tickets from the first up to the next.</summary>
-        public bool MayHaveUsed(long firstTicket, long nextTicket) =>
-            Tries.Values.Select(sent => sent.Ticket).Where(ticket => ticket >= firstTicket && ticket < nextTicket).Distinct().Count()
-            == nextTicket - firstTicket;
+        /// <summary>Whether unanswered tries before the one with this id can account for all tickets from the first up to the next.</summary>
+        public bool MayHaveUsed(int id, long firstTicket, long nextTicket) => Tries
+            .Where(sent => sent.Key - id < 0 && sent.Value.Ticket >= firstTicket && sent.Value.Ticket < nextTicket)
+            .DistinctBy(sent => sent.Value.Ticket).Count() == nextTicket - firstTicket;
     }
 }

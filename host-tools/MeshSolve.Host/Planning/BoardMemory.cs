@@ -12,8 +12,8 @@ namespace MeshSolve.Planning;
 /// </summary>
 internal static class BoardMemory
 {
-    /// <summary>What an ESP32-WROOM has for the node, roughly.</summary>
-    public const int TypicalBudgetBytes = 100_000;
+    /// <summary>What an ESP32-WROOM has for the node, less a margin for heaps that are smaller than the one measured.</summary>
+    public const int TypicalBudgetBytes = 57_344;
 
     public static long Of(Job job)
     {

@@ -64,7 +64,7 @@ internal sealed class ProcessNode : IReceivePort, IDevicePort, IDisposable
 
     /// <summary>Runs until it is cancelled. Nothing is saved then: a node is always ready to lose power.</summary>
     /// <param name="onJob">Hears the id of the stored job at the start and of each later one, or 0 for none.</param>
-    /// <param name="onFault">Hears why a job in the folder could not be loaded.</param>
+    /// <param name="onFault">Hears why a job in the folder could not be loaded, and once of each kind of failure to send.</param>
     /// <param name="cancellation">Ends the run.</param>
     public void Run(Action<long> onJob, Action<string> onFault, CancellationToken cancellation)
     {
@@ -74,9 +74,10 @@ internal sealed class ProcessNode : IReceivePort, IDevicePort, IDisposable
         var loop = new NodeLoop(node, this, _clock);
         if (node.StoredJobFault is { } fault)
         {
-            onFault(fault);
+            onFault($"On board {Settings.Board}, {fault}.");
         }
 
+        HashSet<string> sendFaults = [];
         for (long? told = null; !cancellation.IsCancellationRequested; loop.Turn())
         {
             long job = node.Run?.Job.Id ?? 0;
@@ -84,6 +85,11 @@ internal sealed class ProcessNode : IReceivePort, IDevicePort, IDisposable
             {
                 told = job;
                 onJob(job);
+            }
+
+            if (_socket.SendFault is { } sendFault && sendFaults.Count < Destinations && sendFaults.Add(sendFault))
+            {
+                onFault(sendFault);
             }
         }
     }

@@ -38,7 +38,9 @@ internal sealed class Survey(TestbedFolder folder, TestbedLink link)
         _client.Seek(folder.Config.Boards.Keys);
         _client.Wait(listenMs);
         SurveyReport report = Take(patienceMs - listenMs, needsJob: false);
-        return report with { Warnings = [.. report.Warnings, .. link.Seeker.Sightings.GroupBy(seen => seen.Board).SelectMany(Oddities)] };
+        IEnumerable<string> oddities = link.Seeker.Sightings.GroupBy(seen => seen.Board).SelectMany(Oddities);
+        string[] sendFaults = report.Failures.Count == 0 && _client.SendFault?.Invoke() is { } fault ? [fault] : [];
+        return report with { Warnings = [.. report.Warnings, .. oddities, .. sendFaults] };
     }
 
     private SurveyReport Take(long patienceMs, bool needsJob)

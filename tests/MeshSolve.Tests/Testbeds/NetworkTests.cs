@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MeshSolve.Core.Wire;
+using MeshSolve.Networks;
+using MeshSolve.Testbeds.Records;
 using MeshSolve.Tests.Support;
 
 namespace MeshSolve.Tests.Testbeds;
@@ -39,6 +41,68 @@ public sealed class NetworkTests
         lab.Kill(0, 2);
         JsonElement moved = lab.Run("status", "--json", "--timeout", "0.1").Json.GetProperty("boards")[1];
         Assert.Equal($"127.0.0.1:{port}", moved.GetProperty("address").GetString());
+    }
+
+    [Fact]
+    public void Boards_that_move_one_after_another_find_each_other_with_no_broadcast()
+    {
+        using var lab = new Lab(2);
+        Lab.Edit(lab.PathOf("testbed.json"), config => config["broadcast"] = "");
+        Array.ForEach(lab.Boards, board => Lab.Edit(lab.FolderOf(board).SettingsPath, settings => settings["broadcast"] = ""));
+        lab.Start().Provision();
+
+        foreach (int board in (int[])[0, 1, 0])
+        {
+            lab.Kill(board);
+            Lab.Edit(lab.FolderOf(board).SettingsPath, settings => settings["port"] = Lab.FreePorts(1));
+            lab.Start(board);
+            Assert.Equal("converged", lab.Collect().Status);
+        }
+    }
+
+    [Fact]
+    public void Datagram_that_the_system_refuses_to_send_is_reported()
+    {
+        using var lab = new Lab(1);
+        Lab.Edit(lab.PathOf("testbed.json"), config => config["broadcast"] = "");
+        new StateFolder(lab.PathOf("state")).WriteAddresses([new(0, Addresses.Loopback(0))]);
+
+        CliRun run = lab.Run("status", "--timeout", "0.3");
+
+        Assert.Equal(3, run.ExitCode);
+        Assert.Contains("could not send to 127.0.0.1:0", run.Error);
+    }
+
+    [Fact]
+    public void Healthy_boards_reject_nothing_even_when_frames_are_lost()
+    {
+        using var lab = new Lab(3).Start();
+        var random = new Random(1);
+        lab[1].Drops = (_, _) => random.Next(10) == 0;
+        for (int job = 0; job < 2; job++)
+        {
+            lab.Provision("--method", "licd");
+            lab.Succeed("set", "50", "3");
+            lab.Collect();
+        }
+
+        lab.Succeed("stop");
+
+        Assert.All(lab.Boards, board => Assert.Equal(0, lab.Status(board, "rejected").GetInt32()));
+    }
+
+    [Theory]
+    [InlineData("solve", "grid.mtx")]
+    [InlineData("average", "sensors.csv", "--range", "8")]
+    [InlineData("smooth", "sensors.csv", "--range", "8", "--alpha", "2")]
+    public void A_solve_can_leave_a_dead_board_out(string command, string file, params string[] options)
+    {
+        using var lab = new Lab(3).Start();
+        lab.Kill(1);
+
+        CliRun run = CliRun.Of([command, CliRun.Example(file), .. options, "--testbed", lab.Root, "--without", "1", "--json"]);
+
+        Assert.Equal(("converged", 2), (run.Status, run.Number("boards")));
     }
 
     [LinuxFact]

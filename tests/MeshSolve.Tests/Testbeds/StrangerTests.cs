@@ -60,7 +60,9 @@ public sealed class StrangerTests : IDisposable
         byte[] frame = _lab[0].Received.Last(frame => frame[1] == Frame.Edge);
         byte[] Padded(int length) => [.. frame, .. new byte[length - frame.Length]];
 
-        AssertHarmless([[], frame[..1], frame[..(Frame.MinBytes - 1)], Padded(Limits.MaxDatagramBytes + 1), Padded(9_000)], "malformed");
+        // Windows fails the receive of a datagram that overflows the buffer, so the node never sees that one.
+        byte[] huge = Padded(OperatingSystem.IsWindows() ? Limits.MaxDatagramBytes + 1 : 9_000);
+        AssertHarmless([[], frame[..1], frame[..(Frame.MinBytes - 1)], Padded(Limits.MaxDatagramBytes + 1), huge], "malformed");
         AssertHarmless([frame[..Frame.MinBytes], frame[..^1], Padded(frame.Length + 1)], "badTags");
     }
 

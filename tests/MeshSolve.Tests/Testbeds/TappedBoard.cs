@@ -13,34 +13,37 @@ namespace MeshSolve.Tests.Testbeds;
 /// <summary>
 /// A board on a thread, with its real folder and socket, and a tap that lets a test record, drop and redirect its datagrams.
 /// </summary>
-internal sealed class TappedBoard : IDatagramPort, IReceivePort, IStoragePort, IDisposable
+internal sealed class TappedBoard : IDatagramPort, IReceivePort, IStoragePort, IDevicePort, IDisposable
 {
+    public const int BodyOffset = VerbOffset + 1;
+
     private const int VerbOffset = 16;
+    private const int FirstStatusBytes = 75;
     private const int MaxWaitMs = 20;
 
     private readonly BoardFolder _folder;
     private readonly UdpPort _socket;
+    private readonly HmacTags _tags;
+    private readonly SystemClock _clock = new();
     private readonly Thread _thread;
     private volatile bool _isOff;
+    private Verb _lastVerb;
 
     public TappedBoard(BoardFolder folder, Action<TappedBoard> prepare)
     {
         _folder = folder;
         BoardSettings settings = folder.ReadSettings();
-        var tags = new HmacTags(folder.ReadKey());
+        _tags = new HmacTags(folder.ReadKey());
         _socket = new UdpPort(settings.ListenAddress, allowsBroadcast: true, destinations: 8);
         Lab.WaitUntil(TryOpen, "the board's port is free");
         prepare?.Invoke(this);
-        var ports = new NodePorts(this, tags, this, new RandomBits(), folder);
+        var ports = new NodePorts(this, _tags, this, new RandomBits(), folder, this);
         var node = new BoardNode(settings.Board, settings.MemoryBytes, settings.BroadcastAddress, ports);
         _thread = new Thread(() =>
         {
-            using (tags)
+            for (var loop = new NodeLoop(node, this, _clock); !_isOff;)
             {
-                for (var loop = new NodeLoop(node, this, new SystemClock()); !_isOff;)
-                {
-                    loop.Turn();
-                }
+                loop.Turn();
             }
         });
         _thread.Start();
@@ -54,10 +57,25 @@ internal sealed class TappedBoard : IDatagramPort, IReceivePort, IStoragePort, I
     /// <summary>Says where a datagram for an address really goes.</summary>
     public Func<long, long> Route { get; set; } = address => address;
 
+    /// <summary>Says whom the node takes a datagram to be from.</summary>
+    public Func<byte[], long, long> Sender { get; set; } = (_, from) => from;
+
+    /// <summary>Changes a reply's body, given the verb that it answers.</summary>
+    public Func<Verb, byte[], byte[]> Rewrite { get; set; } = (_, body) => body;
+
+    public bool IsFlashBroken { get; set; }
+
+    public RestartCause RestartCause { get; set; }
+
+    public long MaxRecordBytes { get; set; }
+
+    public long NowMs => _clock.NowMs;
+
     public ConcurrentQueue<byte[]> Received { get; } = new();
 
     public ConcurrentQueue<byte[]> Dropped { get; } = new();
 
+    /// <summary>Those of a job.</summary>
     public int FlashWrites { get; private set; }
 
     public static bool IsRequest(byte[] datagram, Verb verb) => datagram[1] == Frame.Request && datagram[VerbOffset] == (byte)verb;
@@ -71,7 +89,37 @@ internal sealed class TappedBoard : IDatagramPort, IReceivePort, IStoragePort, I
 
     public void Heal() => Drops = (_, _) => false;
 
-    public void Send(byte[] datagram, int length, long address) => _socket.Send(datagram, length, Route(address));
+    /// <summary>All hosts seem to have one address, as behind a relay.</summary>
+    public void ConfuseHosts()
+    {
+        long alias = Addresses.Loopback(1), lastHost = 0;
+        Route = address => address == alias ? lastHost : address;
+        Sender = (datagram, from) =>
+        {
+            lastHost = datagram[1] == Frame.Request ? from : lastHost;
+            return datagram[1] == Frame.Request ? alias : from;
+        };
+    }
+
+    /// <summary>Like firmware 0.1.0, it gives a short status and takes pieces from any host.</summary>
+    public void PoseAsFirstRelease()
+    {
+        ConfuseHosts();
+        Rewrite = (verb, body) => verb == Verb.Status ? body[..FirstStatusBytes] : body;
+    }
+
+    public long FreeHeapBytes() => 0;
+
+    public void Send(byte[] datagram, int length, long address)
+    {
+        if (datagram[1] == Frame.Reply)
+        {
+            datagram = [.. datagram[..BodyOffset], .. Rewrite(_lastVerb, datagram[BodyOffset..(length - Frame.TagBytes)]), .. new byte[8]];
+            _tags.Sign(datagram, length = datagram.Length);
+        }
+
+        _socket.Send(datagram, length, Route(address));
+    }
 
     public int Receive(byte[] buffer, int waitMs, out long from)
     {
@@ -84,6 +132,8 @@ internal sealed class TappedBoard : IDatagramPort, IReceivePort, IStoragePort, I
         byte[] datagram = buffer[..length];
         bool isLost = Drops(datagram, from);
         (isLost ? Dropped : Received).Enqueue(datagram);
+        _lastVerb = (Verb)datagram[VerbOffset];
+        from = Sender(datagram, from);
         return isLost ? -1 : length;
     }
 
@@ -91,8 +141,8 @@ internal sealed class TappedBoard : IDatagramPort, IReceivePort, IStoragePort, I
 
     public bool Write(int slot, byte[] bytes)
     {
-        FlashWrites++;
-        return _folder.Write(slot, bytes);
+        FlashWrites += slot < Slots.Addresses ? 1 : 0;
+        return !IsFlashBroken && _folder.Write(slot, bytes);
     }
 
     public void Dispose()
@@ -100,6 +150,7 @@ internal sealed class TappedBoard : IDatagramPort, IReceivePort, IStoragePort, I
         _isOff = true;
         _thread.Join();
         _socket.Dispose();
+        _tags.Dispose();
     }
 
     /// <summary>A process that another test is just starting holds a copy of every socket for a moment.</summary>

@@ -45,7 +45,7 @@ internal sealed class InitCommand : TestbedCommand
                 ("Fill in", $"{(recipe.Broadcast is null ? "\"broadcast\", " : "")}\"wifiName\" and \"runtime\" in {folder.ConfigPath}"),
                 ("", $"\"wifiPassword\" in {folder.SecretsPath}"),
                 ("Flash each board", $"meshsolve testbed flash {folder.Root} --board 0 --serial-port PORT --image FILE"),
-                ("Find them", $"meshsolve testbed discover {folder.Root}"),
+                ("Check them", $"meshsolve testbed doctor {folder.Root}"),
             ];
         run.Terminal.WriteFacts([.. boards, ("Solve", $"meshsolve solve MATRIX --testbed {folder.Root}")]);
         return ExitCode.Done;

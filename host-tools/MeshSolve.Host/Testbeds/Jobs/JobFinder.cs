@@ -59,7 +59,12 @@ internal sealed class JobFinder(TestbedFolder folder, BoardClient client, Cancel
             return statuses;
         }
 
-        using IDisposable held = folder.State.Lock();
+        using IDisposable? held = folder.State.TryLock(waitMs: 0);
+        if (held is null)
+        {
+            return statuses;
+        }
+
         var commands = client.Statuses(statuses.Keys, patienceMs).Where(board => jobs.Contains(board.Value.UploadJobId))
             .Select(board => new Request(board.Key, Verb.Abandon, body => body.Int64(board.Value.UploadJobId)));
         client.Ask(commands, Patience.GlanceMs);

@@ -65,6 +65,12 @@ internal sealed class JobReader(TestbedFolder folder, BoardClient client, JobFin
     private SetReading[] SetIn(Deployment deployment) => [.. folder.State.ReadSetReadings().Where(set => set.Job == deployment.JobId)];
 
     /// <summary>The rows with a changed reading that have no sensor, and were not set from this folder.</summary>
-    private int[] UnexplainedRows(Deployment deployment, Harvest harvest) =>
-        [.. deployment.ChangedRows(harvest.Readings).Except(SetIn(deployment).Select(set => set.Row))];
+    private int[] UnexplainedRows(Deployment deployment, Harvest harvest)
+    {
+        int[] Rows() => [.. deployment.ChangedRows(harvest.Readings).Except(SetIn(deployment).Select(set => set.Row))];
+
+        // A set reaches the board before it reaches the folder, and holds the lock until then.
+        using IDisposable? held = Rows().Length > 0 ? folder.State.TryLock(Patience.GlanceMs) : null;
+        return Rows();
+    }
 }

@@ -26,20 +26,23 @@ internal sealed class StateFolder(string root)
 
     /// <summary>Held while the boards' job or readings are being changed.</summary>
     /// <exception cref="InvalidInputException">Another command keeps the lock.</exception>
-    public IDisposable Lock()
+    public IDisposable Lock() => TryLock(LockWaitMs)
+        ?? throw new InvalidInputException("Another meshsolve command is changing this testbed. Try again when it has finished.");
+
+    /// <summary>Null if another command keeps the lock for so long.</summary>
+    public IDisposable? TryLock(int waitMs)
     {
         Create();
-        for (int waitedMs = 0; waitedMs < LockWaitMs; waitedMs += LockRetryMs)
+        for (int waitedMs = 0; ; waitedMs += LockRetryMs)
         {
-            if (Disk.TryLock(Path.Join(root, "lock")) is { } held)
+            IDisposable? held = Disk.TryLock(Path.Join(root, "lock"));
+            if (held is not null || waitedMs >= waitMs)
             {
                 return held;
             }
 
             Thread.Sleep(LockRetryMs);
         }
-
-        throw new InvalidInputException("Another meshsolve command is changing this testbed. Try again when it has finished.");
     }
 
     public Dictionary<int, long> ReadAddresses() => (StateFile.Read<Dictionary<int, string>>(AddressesPath) ?? [])
