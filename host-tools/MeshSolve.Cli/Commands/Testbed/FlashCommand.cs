@@ -8,13 +8,15 @@ namespace MeshSolve.Cli.Commands.Testbeds;
 internal sealed class FlashCommand : TestbedCommand
 {
     private readonly Option<int?> _board = Flag.Integer("--board", "ID", "Which board of the testbed this one becomes.");
-    private readonly Option<string?> _serialPort = Flag.Text("--serial-port", "PORT", "Its serial port, such as COM3 or /dev/ttyUSB0.");
-    private readonly Option<string?> _image = Flag.Text("--image", "FILE", "The firmware: MeshSolve.Firmware.bin.");
+    private readonly Option<string?> _serialPort = SerialPortFlag();
+    private readonly Option<string?> _image = Flag.Text("--image", "FILE", "The firmware. [default: the one built in the checkout]");
     private readonly Option<string?> _target =
         Flag.Text("--target", "NAME", "nanoff's name for the kind of board. [default: from testbed.json]");
     private readonly Option<string?> _runtime =
-        Flag.Text("--runtime", "VERSION", "The nanoFramework runtime. [default: from testbed.json]");
+        Flag.Text("--runtime", "VERSION", "The nanoFramework runtime. [default: from testbed.json, or one that fits the image]");
     private readonly Option<bool> _keepRuntime = Flag.Switch("--keep-runtime", "The board has the right runtime already.");
+    private readonly Option<bool> _massErase = Flag.Switch("--masserase", "Erase the board's whole flash first, its job included.");
+    private readonly Option<int?> _baud = Flag.Integer("--baud", "RATE", "Install the runtime at this speed; 115200 suits a poor cable.");
     private readonly Option<bool> _openWifi = Flag.Switch("--open-wifi", "The Wi-Fi network has no password.");
     private readonly Option<bool> _dryRun = Flag.Switch("--dry-run", "Print the steps, and run none.");
 
@@ -22,11 +24,19 @@ internal sealed class FlashCommand : TestbedCommand
         : base(
             "flash",
             "Put the runtime, the settings, the Wi-Fi password and the firmware on a board, with nanoff.",
-            "lab --board 0 --serial-port /dev/ttyUSB0 --image MeshSolve.Firmware.bin",
+            "lab --board 0",
+            "lab --board 1 --serial-port /dev/ttyUSB0 --target ESP32_C3 --masserase",
             "lab --board 0 --dry-run")
     {
-        _serialPort.Aliases.Add("--port");
-        this.AddAll(_board, _serialPort, _image, _target, _runtime, _keepRuntime, _openWifi, _dryRun);
+        this.AddAll(_board, _serialPort, _image, _target, _runtime, _keepRuntime, _massErase, _baud, _openWifi, _dryRun);
+    }
+
+    public static Option<string?> SerialPortFlag()
+    {
+        Option<string?> option =
+            Flag.Text("--serial-port", "PORT", "The board's serial port, such as COM3 or /dev/ttyUSB0. [default: the only one]");
+        option.Aliases.Add("--port");
+        return option;
     }
 
     public override int Run(Invocation run)
@@ -40,6 +50,8 @@ internal sealed class FlashCommand : TestbedCommand
             Target = run.Get(_target),
             Runtime = run.Get(_runtime),
             KeepsRuntime = run.Get(_keepRuntime),
+            ErasesAll = run.Get(_massErase),
+            Baud = run.Get(_baud),
             IsWifiOpen = run.Get(_openWifi),
         });
         run.Terminal.WarnAll(folder.Warnings);
@@ -49,9 +61,9 @@ internal sealed class FlashCommand : TestbedCommand
             return ExitCode.Done;
         }
 
-        Nanoff.Flash(plan, run.Terminal.WriteLine, run.Cancellation);
+        Flasher.Flash(plan, run.Terminal.WriteLine, run.Cancellation);
         run.Terminal.WriteLine(
-            $"Board {plan.Board} is flashed. Reset it, and look for it with 'meshsolve testbed discover {folder.Root}'.");
+            $"Board {plan.Board} is flashed, and is restarting. Once all are, check them with 'meshsolve testbed doctor {folder.Root}'.");
         return ExitCode.Done;
     }
 
@@ -59,7 +71,12 @@ internal sealed class FlashCommand : TestbedCommand
     {
         static string Quote(string argument) => argument.Any(char.IsWhiteSpace) ? $"\"{argument}\"" : argument;
         terminal.WriteLine($"Board {plan.Board} would be flashed so. <temp> is a private folder that is removed afterwards.");
-        foreach (var (index, step) in plan.Steps("<temp>").Index())
+        if (plan is { KeepsRuntime: false, PinnedRuntime: null })
+        {
+            terminal.WriteLine("<runtime> is the newest that fits the image. It is downloaded once.");
+        }
+
+        foreach (var (index, step) in plan.Steps("<temp>", "<runtime>").Index())
         {
             terminal.WriteLine($"{index + 1}. {step.Purpose}");
             terminal.WriteLine($"   {Nanoff.Program} {string.Join(' ', step.Arguments.Select(Quote))}");

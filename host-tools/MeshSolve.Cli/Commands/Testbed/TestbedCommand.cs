@@ -30,6 +30,7 @@ internal abstract class TestbedCommand : CliCommand
         new SetCommand(),
         new CollectCommand(),
         new StopCommand(),
+        new LogsCommand(),
     };
 
     protected static Option<bool> JsonFlag() => Flag.Switch("--json", "Print one JSON object, and nothing else on standard output.");

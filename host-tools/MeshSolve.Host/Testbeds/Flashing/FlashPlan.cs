@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using MeshSolve.Core.Settings;
 using MeshSolve.Testbeds.Files;
@@ -6,32 +5,11 @@ using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Testbeds.Flashing;
 
-/// <summary>What the user says of one flashing. What is null comes from testbed.json, or is yet to be given.</summary>
-internal sealed record FlashOptions
-{
-    public int? Board { get; init; }
-
-    public string? SerialPort { get; init; }
-
-    /// <summary>The firmware's deployment image.</summary>
-    public string? Image { get; init; }
-
-    public string? Target { get; init; }
-
-    public string? Runtime { get; init; }
-
-    /// <summary>The board has the right runtime already.</summary>
-    public bool KeepsRuntime { get; init; }
-
-    /// <summary>The Wi-Fi network has no password.</summary>
-    public bool IsWifiOpen { get; init; }
-}
-
 /// <summary>One run of nanoff.</summary>
 internal sealed record FlashStep(string Purpose, params string[] Arguments)
 {
-    /// <summary>What nanoff prints is shown only if the step fails.</summary>
-    public bool IsQuiet { get; init; }
+    /// <summary>It prints the board's native assemblies. That is compared with the image, and shown only if nanoff fails.</summary>
+    public bool ListsRuntime { get; init; }
 }
 
 /// <summary>The runs of nanoff that turn an ESP32 into one board of a testbed, and the files that they read.</summary>
@@ -40,20 +18,36 @@ internal sealed class FlashPlan
     private const string Drive = "I:\\";
     private const string NetworkFile = "network.json";
     private const string ListFile = "files.json";
-    private const int MaxWifiNameBytes = 32;
-    private const int MinPasswordBytes = 8;
-    private const int MaxPasswordBytes = 64;
+
+    /// <summary>Wi-Fi allows one character more in each, but the runtime then joins with an empty one.</summary>
+    private const int MaxWifiName = 31, MaxPassword = 63;
+
+    private const int MinPassword = 8;
 
     private readonly TestbedFolder _folder;
     private readonly FlashOptions _options;
     private readonly BoardSettings _settings;
+    private readonly PortChoice _port;
 
-    /// <exception cref="InvalidInputException">There is no such board, or its settings are at fault.</exception>
+    /// <exception cref="InvalidInputException">There is no such board, or it would be given something wrong.</exception>
     public FlashPlan(TestbedFolder folder, FlashOptions options)
     {
         TestbedConfig config = folder.Config;
         _folder = folder;
-        _options = options with { Target = options.Target ?? config.Target, Runtime = options.Runtime ?? config.Runtime };
+        _options = options;
+        Refuse(options.KeepsRuntime && options.ErasesAll, "--masserase would erase the runtime that --keep-runtime keeps.");
+        Refuse(options.Baud <= 0, "--baud must be above zero.");
+        RefuseIfMangled(config.WifiName, MaxWifiName, $"\"wifiName\" in {folder.ConfigPath}");
+        RefuseIfMangled(WifiPassword, MaxPassword, $"\"wifiPassword\" in {folder.SecretsPath}");
+
+        Target = options.Target ?? config.Target;
+        Refuse(
+            Target == "" || !Target.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-'),
+            $"'{Target}' is no target of nanoff. An ESP32-WROOM's is {TestbedConfig.DefaultTarget}.");
+        PinnedRuntime = (options.Runtime ?? config.Runtime) is { Length: > 0 } pinned ? pinned : null;
+        Image = options.Image ?? FirmwareImage.Find(folder.Root, Environment.CurrentDirectory, AppContext.BaseDirectory);
+        Needs = Image is null ? null : FirmwareImage.NeedsOf(Image);
+        _port = SerialPorts.Choose(options.SerialPort);
 
         // testbed.json may have been filled in since the board's settings were written, so it has the last word on the network.
         BoardEntry board = config.Board(options.Board ?? config.Boards.Keys.First());
@@ -62,6 +56,23 @@ internal sealed class FlashPlan
 
     public int Board => _settings.Board;
 
+    public string Target { get; }
+
+    public string? Image { get; }
+
+    public string? SerialPort => _port.Port;
+
+    /// <summary>What the image needs of the runtime. Null while the image is among the <see cref="Gaps"/>.</summary>
+    public NativeAssemblies? Needs { get; }
+
+    /// <summary>The version that the user chose, if any.</summary>
+    public string? PinnedRuntime { get; }
+
+    public bool KeepsRuntime => _options.KeepsRuntime;
+
+    /// <summary>Where the runtimes that were found are kept.</summary>
+    public string RuntimesFolder => Path.GetFullPath(Path.Join(_folder.Root, "runtimes"));
+
     /// <summary>What has to be put right before the steps can run.</summary>
     public IEnumerable<string> Gaps
     {
@@ -69,49 +80,55 @@ internal sealed class FlashPlan
         {
             TestbedConfig config = _folder.Config;
             string address = config.Board(Board).Address;
-            int passwordBytes = Encoding.UTF8.GetByteCount(_folder.Secrets.WifiPassword);
-            (bool IsGap, string Advice)[] checks =
+            (bool IsGap, string? Advice)[] checks =
             [
                 (_options.Board is null, "Say which board this is with --board ID."),
-                (string.IsNullOrWhiteSpace(_options.SerialPort),
-                    "Name its serial port with --serial-port; 'nanoff --listports' shows them."),
-                (_options.Image is null, "Name the firmware with --image; its build writes firmware/bin/Release/MeshSolve.Firmware.bin."),
-                (_options.Image is { } image && !IsImage(image),
-                    $"{_options.Image} is missing or is no deployment image. Name the build's .bin file."),
-                (!_options.KeepsRuntime && !(Version.TryParse(_options.Runtime, out Version? version) && version.Revision >= 0),
-                    $"Pin the runtime with \"runtime\" in {_folder.ConfigPath}, or with --runtime. It has four numbers, and the " +
-                    "firmware needs a 1.17.0 build from between 2026-05-29 and 2026-07-09: docs/testbed.md says how to find one."),
-                (Encoding.UTF8.GetByteCount(config.WifiName) is 0 or > MaxWifiNameBytes,
-                    $"Fill in \"wifiName\" in {_folder.ConfigPath}, with {MaxWifiNameBytes} bytes at most."),
-                (!_options.IsWifiOpen && passwordBytes is < MinPasswordBytes or > MaxPasswordBytes,
-                    $"Fill in \"wifiPassword\" in {_folder.SecretsPath}, with {MinPasswordBytes} to {MaxPasswordBytes} characters, " +
+                (_port.Gap is not null, _port.Gap),
+                (Image is null,
+                    $"No firmware image was found. Run '{FirmwareImage.BuildCommand}' in MeshSolve's checkout and flash from there, " +
+                    "or name the image with --image."),
+                (Image is not null && Needs is null, $"{Image} is missing or is no deployment image. Name the build's .bin file."),
+                (!KeepsRuntime && PinnedRuntime is { } pinned && !(Version.TryParse(pinned, out Version? parsed) && parsed.Revision >= 0),
+                    $"The runtime '{PinnedRuntime}' is not four numbers. Leave \"runtime\" empty and --runtime out, and one is found."),
+                (config.WifiName == "", $"Fill in \"wifiName\" in {_folder.ConfigPath}."),
+                (!_options.IsWifiOpen && WifiPassword.Length < MinPassword,
+                    $"Fill in \"wifiPassword\" in {_folder.SecretsPath}, with {MinPassword} to {MaxPassword} characters, " +
                     "or pass --open-wifi."),
                 (config.Broadcast == "" && address == "", $"Fill in \"broadcast\" in {_folder.ConfigPath}, such as \"192.168.4.255\"."),
                 (new[] { config.Broadcast, address }.Any(ip => ip.StartsWith("127.", StringComparison.Ordinal)),
                     "This testbed is on loopback, which no real board can reach. Make one without --loopback."),
             ];
-            return checks.Where(check => check.IsGap).Select(check => check.Advice);
+            return checks.Where(check => check.IsGap).Select(check => check.Advice!);
         }
     }
 
-    /// <summary>The image goes last, so that the firmware finds all else in place when it starts.</summary>
+    private string WifiPassword => _options.IsWifiOpen ? "" : _folder.Secrets.WifiPassword;
+
+    /// <summary>No secret goes to a board whose runtime is wrong, and the firmware goes last, to find all else in place.</summary>
     /// <param name="scratch">The folder that <see cref="WriteFiles"/> fills.</param>
-    public IReadOnlyList<FlashStep> Steps(string scratch)
+    /// <param name="foundRuntime">The version in <see cref="RuntimesFolder"/>. It counts only if none is pinned.</param>
+    public IReadOnlyList<FlashStep> Steps(string scratch, string foundRuntime)
     {
-        string[] port = ["--serialport", _options.SerialPort ?? "<port>"];
-        string runtime = _options.Runtime is { Length: > 0 } pinned ? pinned : "<runtime>";
-        string image = _options.Image is { Length: > 0 } named ? Path.GetFullPath(named) : "<image>";
+        // nanoff's check for updates would only advise a version that does not fit.
+        string[] common = ["--serialport", SerialPort ?? "<port>", "--suppressnanoffversioncheck"];
+        string[] source = PinnedRuntime is null ? ["--fromarchive", "--archivepath", RuntimesFolder] : [];
+        string[] erase = _options.ErasesAll ? ["--masserase"] : [], baud = _options.Baud is int rate ? ["--baud", $"{rate}"] : [];
         FlashStep[] steps =
         [
-            new("Install the runtime", ["--update", "--target", _options.Target!, "--fwversion", runtime, .. port]),
-            new($"Copy {Drive}{BoardSettings.FileName} and {Drive}{BoardKey.FileName}",
-                ["--filedeployment", Path.Join(scratch, ListFile), .. port]),
-
-            // nanoff prints "No operation was performed" and all its help here, and then does the work.
-            new("Store the Wi-Fi name and password", ["--networkdeployment", Path.Join(scratch, NetworkFile), .. port]) { IsQuiet = true },
-            new("Deploy the firmware", ["--nanodevice", "--deploy", "--image", image, .. port]),
+            // At normal verbosity this one moves the cursor, which throws when its output is redirected. The others need normal
+            // verbosity, because below that a failed deployment exits with 0.
+            new("Install the runtime",
+            [
+                "--update", "--target", Target, "--fwversion", PinnedRuntime ?? foundRuntime, .. source, .. erase, .. baud,
+                "--verbosity", "m", .. common,
+            ]),
+            new("Compare the board's runtime with the image", ["--nanodevice", "--devicedetails", .. common]) { ListsRuntime = true },
+            new("Store the settings, the key and the Wi-Fi password",
+                ["--filedeployment", Path.Join(scratch, ListFile), "--networkdeployment", Path.Join(scratch, NetworkFile), .. common]),
+            new("Deploy the firmware",
+                ["--nanodevice", "--deploy", "--image", Image is { Length: > 0 } ? Path.GetFullPath(Image) : "<image>", .. common]),
         ];
-        return steps[(_options.KeepsRuntime ? 1 : 0)..];
+        return steps[(KeepsRuntime ? 1 : 0)..];
     }
 
     /// <summary>Writes what the steps read, for the owner alone.</summary>
@@ -122,17 +139,17 @@ internal sealed class FlashPlan
         Write(BoardKey.FileName, Convert.ToHexStringLower(_folder.Secrets.Key));
         Write(ListFile, JsonSerializer.Serialize(new
         {
-            _options.SerialPort,
+            SerialPort,
             Files = new[] { BoardSettings.FileName, BoardKey.FileName }
                 .Select(name => new { DestinationFilePath = Drive + name, SourceFilePath = Path.Join(scratch, name) }),
         }));
         Write(NetworkFile, JsonSerializer.Serialize(new
         {
-            _options.SerialPort,
+            SerialPort,
             WirelessClient = new
             {
                 Ssid = _folder.Config.WifiName,
-                Password = _options.IsWifiOpen ? "" : _folder.Secrets.WifiPassword,
+                Password = WifiPassword,
                 Authentication = _options.IsWifiOpen ? "Open" : "WPA2",
                 Encryption = _options.IsWifiOpen ? "None" : "WPA2",
                 ConfigurationOption = "AutoConnect",
@@ -145,19 +162,19 @@ internal sealed class FlashPlan
         .Where(secret => secret != "")
         .Aggregate(text, (shown, secret) => shown.Replace(secret, "***", StringComparison.Ordinal));
 
-    /// <summary>An image is assemblies end to end, each with this mark. A lone .pe file has it too, but lacks its libraries.</summary>
-    private static bool IsImage(string path)
+    /// <summary>nanoff copies as many bytes as the text has characters, and the runtime stops at a zero.</summary>
+    private static void RefuseIfMangled(string text, int maxLength, string name)
     {
-        try
+        const string Advice = "Change it on the access point and here.";
+        Refuse(text.Any(letter => letter is < ' ' or > '~'), $"{name} is not plain ASCII, so a board would store it wrongly. {Advice}");
+        Refuse(text.Length > maxLength, $"{name} is over {maxLength} characters long, so a board would take it for empty. {Advice}");
+    }
+
+    private static void Refuse(bool isWrong, string message)
+    {
+        if (isWrong)
         {
-            using FileStream file = File.OpenRead(path);
-            byte[] head = new byte[5];
-            file.ReadExactly(head);
-            return head.AsSpan().SequenceEqual("NFMRK"u8) && !path.EndsWith(".pe", StringComparison.OrdinalIgnoreCase);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return false;
+            throw new InvalidInputException(message);
         }
     }
 }

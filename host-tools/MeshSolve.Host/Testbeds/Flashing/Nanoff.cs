@@ -1,79 +1,77 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using MeshSolve.Networks;
-using MeshSolve.Testbeds.Files;
 
 namespace MeshSolve.Testbeds.Flashing;
 
 /// <summary>Runs nanoff, nanoFramework's flashing tool.</summary>
-internal static partial class Nanoff
+internal sealed partial class Nanoff(CancellationToken cancellation)
 {
     public const string Program = "nanoff";
 
-    /// <summary>Version 3 takes verbs in place of these options. Version 2.5 is built for .NET 8, which the user may not have.</summary>
-    private const string InstallCommand = $"dotnet tool install -g {Program} --version \"2.5.*\" --allow-roll-forward";
+    /// <summary>
+    /// The only one that fits. Earlier ones send the board to its boot loader before they copy files. Later ones copy them with a
+    /// command that the firmware's runtime misreads.
+    /// </summary>
+    public const string Version = "2.5.157";
+
+    /// <summary>It is built for .NET 8, which the user may not have.</summary>
+    private const string InstallCommand = $"dotnet tool install -g {Program} --version {Version} --allow-roll-forward";
 
     /// <summary>nanoff exits with 0 even when it could not copy a file, and only says so in these words.</summary>
     private static readonly string[] SignsOfFailure = ["Error deploying", "Exception deploying"];
 
-    /// <param name="plan">What to do.</param>
-    /// <param name="say">Hears each step and each line from nanoff, with no secret in it.</param>
-    /// <param name="cancellation">Ends nanoff too.</param>
-    /// <exception cref="InvalidInputException">The plan has gaps, or nanoff is missing or of another major version.</exception>
-    /// <exception cref="BoardsUnreachableException">A step failed.</exception>
-    public static void Flash(FlashPlan plan, Action<string> say, CancellationToken cancellation)
-    {
-        string? program = Find();
-        string[] gaps = [.. GapsOf(program, cancellation), .. plan.Gaps];
-        if (program is null || gaps.Length > 0)
-        {
-            throw new InvalidInputException(string.Join(Environment.NewLine + "  ", ["Nothing was flashed.", .. gaps]));
-        }
+    private readonly string? _path = Find();
 
-        DirectoryInfo scratch = Disk.Guard(Path.GetTempPath(), () => Directory.CreateTempSubdirectory("meshsolve-flash-"));
-        try
-        {
-            Disk.Guard(scratch.FullName, () => plan.WriteFiles(scratch.FullName));
-            IReadOnlyList<FlashStep> steps = plan.Steps(scratch.FullName);
-            foreach (var (index, step) in steps.Index())
-            {
-                say($"{index + 1}/{steps.Count} {step.Purpose}");
-                if (Take(program, step, line => say("    " + plan.Redact(line)), cancellation) is { } failure)
-                {
-                    throw new BoardsUnreachableException(
-                        [plan.Board],
-                        $"Board {plan.Board} is not ready: step {index + 1} failed, and nanoff {failure}. Check the cable and the " +
-                        "serial port, hold BOOT while nanoff connects, and flash again.");
-                }
-            }
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
-    }
-
-    private static string[] GapsOf(string? program, CancellationToken cancellation)
+    /// <summary>Null if the right version is ready to run, or else how to get it.</summary>
+    public string? Gap()
     {
-        if (program is null)
+        if (_path is null)
         {
-            return [$"{Program} is not on the PATH. Install it with '{InstallCommand}', and open a new terminal."];
+            return $"{Program} is not on the PATH. Install it with '{InstallCommand}', and open a new terminal.";
         }
 
         var lines = new List<string>();
-        if (Run(program, ["--version"], lines.Add, cancellation) != 0)
+        if (Run(["--version"], lines.Add) != 0 || VersionNumber().Match(string.Join('\n', lines)) is not { Success: true } version)
         {
-            return [$"{program} does not start. Remove it with 'dotnet tool uninstall -g {Program}', and run '{InstallCommand}'."];
+            return $"{_path} does not start. Remove it with 'dotnet tool uninstall -g {Program}', and run '{InstallCommand}'.";
         }
 
-        return VersionNumber().Match(string.Join('\n', lines)) is { Success: true } version && version.Groups["major"].Value != "2"
-            ? [$"{Program} {version.Value} has another command line. Change to version 2 with '{InstallCommand} --allow-downgrade'."]
-            : [];
+        return version.Value == Version ? null
+            : $"{Program} {version.Value} does not fit the firmware's runtime, and only {Version} does. Change to it with " +
+                $"'{InstallCommand} --allow-downgrade'.";
     }
 
-    [GeneratedRegex(@"(?<major>\d+)\.\d+\.\d+")]
+    /// <summary>Null, or how it failed and what to do.</summary>
+    public string? Take(FlashStep step, Action<string> hear)
+    {
+        var lines = new List<string>();
+        int exitCode = Run(step.Arguments, lines.Add + hear);
+
+        // Unix keeps only the low byte of an exit code, so the code is read from the output.
+        string? code = lines.Select(line => ErrorCode().Match(line)).LastOrDefault(match => match.Success)?.Groups[1].Value;
+        return exitCode != 0 ? $"exited with {code ?? $"{exitCode}"}. {AdviceOn(code)}"
+            : lines.Exists(line => SignsOfFailure.Any(line.Contains)) ? "could not copy a file. Flash again with --masserase."
+            : null;
+    }
+
+    private static string AdviceOn(string? code) => code switch
+    {
+        "E4005" or "E6000" or "E6002" => "It cannot open the serial port. Check its name, and close any program that uses it.",
+        "E4000" or "E4002" or "E4003" or "E4004" =>
+            "It cannot talk to the chip's boot loader. Hold BOOT while nanoff connects, try --baud 115200, or change the cable.",
+        "E9005" or "E9007" => "It cannot download that runtime. Check the internet, or leave \"runtime\" empty and --runtime out.",
+        "E2000" or "E2001" or "E2002" or "E2003" =>
+            "The runtime does not answer as it should. Press the board's reset button and flash again with --keep-runtime. If that " +
+            "fails too, check the target and flash with --masserase.",
+        _ => "Check the cable and the serial port, hold BOOT while nanoff connects, and flash again.",
+    };
+
+    [GeneratedRegex(@"\d+\.\d+\.\d+")]
     private static partial Regex VersionNumber();
+
+    [GeneratedRegex(@"(?:^|Error )(E\d{4})\b")]
+    private static partial Regex ErrorCode();
 
     /// <summary>Only the PATH: left to itself, .NET would also run a program of that name from the current folder.</summary>
     private static string? Find() => (Environment.GetEnvironmentVariable("PATH") ?? "")
@@ -81,27 +79,11 @@ internal static partial class Nanoff
         .Select(folder => Path.GetFullPath(Path.Join(folder, OperatingSystem.IsWindows() ? Program + ".exe" : Program)))
         .FirstOrDefault(File.Exists);
 
-    /// <summary>Null, or how it failed.</summary>
-    private static string? Take(string program, FlashStep step, Action<string> say, CancellationToken cancellation)
-    {
-        var lines = new List<string>();
-        int exitCode = Run(program, step.Arguments, step.IsQuiet ? lines.Add : lines.Add + say, cancellation);
-        string? failure = exitCode != 0 ? $"exited with {exitCode}"
-            : lines.Exists(line => SignsOfFailure.Any(line.Contains)) ? "could not copy a file"
-            : null;
-        if (failure is not null && step.IsQuiet)
-        {
-            lines.ForEach(say);
-        }
-
-        return failure;
-    }
-
     /// <summary>Returns the exit code. <paramref name="hear"/> gets the lines of both streams, one at a time.</summary>
-    private static int Run(string program, string[] arguments, Action<string> hear, CancellationToken cancellation)
+    private int Run(string[] arguments, Action<string> hear)
     {
         cancellation.ThrowIfCancellationRequested();
-        using Process process = Start(new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using Process process = Start(new(_path!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         using CancellationTokenRegistration onCancel = cancellation.Register(() => process.Kill(entireProcessTree: true));
         var gate = new Lock();
         void Hear(object sender, DataReceivedEventArgs line)
