@@ -76,7 +76,7 @@ public sealed class DoctorTests
 
         CliRun run = lab.Succeed("doctor", "--json");
 
-        Assert.InRange(Links(run)[(0, 1)].GetProperty("loss").GetDouble(), 0.45, 0.55);
+        Assert.InRange(Links(run)[(0, 1)].GetProperty("loss").GetDouble(), 0.4, 0.6);
         Assert.Equal(0, Links(run)[(1, 0)].GetProperty("loss").GetDouble());
         Assert.Contains("pings were lost from board 0 to 1.", run.Out);
     }

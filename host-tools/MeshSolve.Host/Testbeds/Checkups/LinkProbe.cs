@@ -13,10 +13,10 @@ internal sealed record LinkCheck(int From, int To, double? RoundTripMs, double L
 /// <summary>Has boards ping each other. They count and time the pings themselves, so the host's own link is no part of the figures.</summary>
 internal sealed class LinkProbe(BoardClient client, long patienceMs)
 {
-    private const int Pings = 12;
+    private const int Pings = 8;
 
     /// <summary>A link that has lost every ping gets more, so that heavy loss is not taken for isolation.</summary>
-    private const int MaxPings = 3 * Pings;
+    private const int MaxPings = 4 * Pings;
 
     /// <summary>How long a ping may take before it counts as lost. An ESP32's round trip peaks at about a second.</summary>
     private const int EchoPatienceMs = 1_200;
