@@ -14,6 +14,7 @@ internal sealed class ToolProcess : IDisposable
     {
         var start = new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. args])
         {
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
@@ -27,6 +28,8 @@ internal sealed class ToolProcess : IDisposable
 
     /// <summary>Threads of their own, since other tests may keep the pool's busy.</summary>
     private Thread[] Readers { get; }
+
+    public void Type(string line) => _process.StandardInput.WriteLine(line);
 
     public void WaitFor(string text)
     {

@@ -39,7 +39,7 @@ internal sealed class InitCommand : TestbedCommand
         var folder = TestbedFolder.Create(FolderOf(run), recipe);
         run.Terminal.WriteLine($"Made a testbed of {Words.Count(recipe.Boards, "board")} in {folder.Root}. Next:");
         (string, string)[] boards = recipe.LoopbackPort is not null
-            ? [("Start each board", $"meshsolve node {folder.Board(0).Root}")]
+            ? [("Start the boards", $"meshsolve testbed up {folder.Root}")]
             :
             [
                 ("Fill in", $"{(recipe.Broadcast is null ? "\"broadcast\", " : "")}\"wifiName\" and \"runtime\" in {folder.ConfigPath}"),

@@ -14,8 +14,7 @@ internal static class SurveyOutput
     private static readonly string[] Headers =
         [">Board", "Address", "State", "Job", ">Round", ">Residual", ">Free", ">Resends", ">Rejected", "Waits for"];
 
-    /// <summary>Enough of a job's id to tell it from the others that a testbed will see.</summary>
-    public static string JobName(long job) => $"{job:x16}"[..8];
+    public static string JobName(long job) => JobNames.Of(job);
 
     public static string? FirmwareOf(BoardStatus? status) =>
         status?.Version is int version ? $"{version >> 16}.{(version >> 8) & 0xFF}.{version & 0xFF}" : null;

@@ -21,6 +21,7 @@ internal abstract class TestbedCommand : CliCommand
     public static Command Group() => new("testbed", "Set up real boards, give them a job and collect their answer.")
     {
         new InitCommand(),
+        new UpCommand(),
         new FlashCommand(),
         new DiscoverCommand(),
         new DoctorCommand(),

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Settings;
@@ -9,7 +8,7 @@ namespace MeshSolve.Testbeds.Setup;
 
 /// <summary>
 /// One board's files, under the names that they have in a real board's flash. For a board that is a process the folder is also the
-/// hardware: job0 and job1 are the job's slots, and adc/N holds the counts of analog input N.
+/// hardware: job0 and job1 are the job's slots, and adc/N holds the <see cref="Signal"/> of analog input N.
 /// </summary>
 internal sealed class BoardFolder(string root) : IStoragePort, ISensorPort
 {
@@ -72,9 +71,7 @@ internal sealed class BoardFolder(string root) : IStoragePort, ISensorPort
             new FileStream(SensorPath(channel), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
         char[] text = new char[MaxSensorFileBytes];
         int length = reader.ReadBlock(text);
-        return double.TryParse(text.AsSpan(0, length), NumberStyles.Float, CultureInfo.InvariantCulture, out double counts)
-            ? counts
-            : double.NaN;
+        return Signal.Parse(new string(text, 0, length)).At(DateTime.UtcNow);
     });
 
     private static T Naming<T>(string path, Func<T> read)
