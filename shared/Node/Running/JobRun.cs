@@ -163,6 +163,11 @@ internal sealed class JobRun : ILinkListener
         if (exchange.Step >= _umpire.DueStep)
         {
             _state = _umpire.Judge(exchange.Step);
+            if (_umpire.WantsNewEpoch)
+            {
+                Neighbours.BeginEpoch(Neighbours.Epoch + 1, nowMs);
+                return;
+            }
         }
 
         if (_state == BoardState.Running)
@@ -172,6 +177,7 @@ internal sealed class JobRun : ILinkListener
         }
 
         exchange.Sleep();
+        Readings.OnSleep(nowMs);
         Neighbours.ResetKeepAlive();
         _keepAliveDueMs = nowMs + Limits.KeepAliveMs;
     }

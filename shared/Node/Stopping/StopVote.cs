@@ -13,6 +13,8 @@ internal sealed class StopVote : Umpire
 {
     private readonly MovementMeter _meter;
     private readonly StopRule _rule;
+    private readonly WarmStart _warmStart;
+    private readonly int _leadSteps;
     private readonly int _diameter;
     private readonly int _windowSteps;
     private readonly int _voteSteps;
@@ -23,6 +25,7 @@ internal sealed class StopVote : Umpire
 
     public StopVote(Job job, Method method, HeapBudget heap)
     {
+        _leadSteps = method.LeadSteps;
         _diameter = job.Diameter;
         _windowSteps = job.WindowRounds * method.StepsPerRound;
         _maxSteps = job.MaxRounds * method.StepsPerRound;
@@ -32,15 +35,18 @@ internal sealed class StopVote : Umpire
         _voteSteps = windowsPerVote * _windowSteps;
         _meter = new MovementMeter(job, method, heap);
         _rule = new StopRule(job.Tolerance, windowsPerVote);
+        _warmStart = new WarmStart(job);
     }
 
     public override double Residual => _meter.RelativeMovement;
 
-    /// <summary>Begins a solve whose first round starts at this step. The gauge stays: a neighbour may have yet to hear it.</summary>
+    /// <summary>The gauge stays: a neighbour may have yet to hear it.</summary>
     public override void Restart(int step)
     {
         _meter.Restart();
         _rule.Restart();
+        _warmStart.Begin(isCold: step == _leadSteps);
+        WantsNewEpoch = false;
         _early = 0;
         CloseStep = -1;
         OpenStep = step + _voteSteps;
@@ -61,7 +67,6 @@ internal sealed class StopVote : Umpire
         }
     }
 
-    /// <summary>With this many steps done: <see cref="BoardState.Running"/>, or the state to stop in.</summary>
     public override BoardState Judge(int step)
     {
         if (step == _sampleStep)
@@ -80,6 +85,7 @@ internal sealed class StopVote : Umpire
 
         DueStep = Numbers.Min(Numbers.Min(_sampleStep, _lastStep), step < CloseStep ? CloseStep : int.MaxValue);
         BoardState verdict = step == CloseStep ? _rule.Judge(Outgoing) : BoardState.Running;
+        WantsNewEpoch = step == CloseStep && _warmStart.IsSpoilt(Outgoing, hasBrokenDown: verdict == BoardState.Diverged);
         return verdict == BoardState.Running && step >= _lastStep ? BoardState.OutOfRounds : verdict;
     }
 }

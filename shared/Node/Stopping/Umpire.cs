@@ -17,6 +17,9 @@ internal abstract class Umpire
     /// <summary><see cref="Judge"/> has nothing to do before this step.</summary>
     public int DueStep;
 
+    /// <summary>The last <see cref="Judge"/> found the method's state spoilt by earlier solves, whatever else it said.</summary>
+    public bool WantsNewEpoch;
+
     /// <summary>How far the board's rows still move, relative to the largest of them.</summary>
     public virtual double Residual => 0;
 

@@ -10,6 +10,9 @@ internal static class Systems
 {
     public static readonly SolveOptions Sim = new() { On = Network.Sim };
 
+    /// <summary>For a <see cref="SimulatedJob"/> that is planned as for a testbed, where it would meet other readings.</summary>
+    public static readonly SolveOptions Live = Sim with { Testbed = "unopened" };
+
     public static LinearProblem Grid(int side, double alpha = 5) => Sensors(side * side, ProblemGenerator.GridLinks(side, side), alpha);
 
     public static LinearProblem AllLinked(int size, double alpha = 1) => Sensors(size, ProblemGenerator.AllLinks(size), alpha);
