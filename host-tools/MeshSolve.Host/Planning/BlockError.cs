@@ -14,14 +14,14 @@ internal sealed class BlockError
     /// <summary>For each row, what turns a difference in the boards' units into a share of the largest x*.</summary>
     private readonly double[] _weight;
 
-    private BlockError(Problem problem, int[] rows, double unit, double denominator, int components)
+    private BlockError(Problem problem, Complex[] solution, int[] rows, double unit, double denominator, int components)
     {
         _target = new double[rows.Length * components];
         _weight = new double[rows.Length];
         for (int i = 0; i < rows.Length; i++)
         {
             double toUser = problem.Scale[rows[i]] * unit;
-            Complex target = problem.Solution[rows[i]] / toUser;
+            Complex target = solution[rows[i]] / toUser;
             _weight[i] = toUser / denominator;
             _target[i * components] = target.Real;
             if (components == 2)
@@ -32,11 +32,12 @@ internal sealed class BlockError
     }
 
     /// <summary>One for each board of the layout, in its order.</summary>
-    public static BlockError[] ForBoards(Problem problem, Layout layout)
+    public static BlockError[] ForBoards(Problem problem, Layout layout, Complex[]? solution = null)
     {
-        double unit = problem.Unit, denominator = ErrorNorm.Denominator(problem.Solution);
+        solution ??= problem.Solution;
+        double unit = problem.Unit, denominator = ErrorNorm.Denominator(solution);
         int components = problem.IsComplex ? 2 : 1;
-        return [.. layout.Rows.Select(rows => new BlockError(problem, rows, unit, denominator, components))];
+        return [.. layout.Rows.Select(rows => new BlockError(problem, solution, rows, unit, denominator, components))];
     }
 
     /// <summary>Infinity if an estimate is not finite.</summary>

@@ -31,7 +31,7 @@ internal sealed class JobBuilder(Deployment deployment)
             AsyncPeriodMs = deployment.Schedule == Schedule.Async ? deployment.AsyncPeriodMs : 0,
             InnerRounds = _plan.Outer?.InnerRounds ?? 0,
             OuterDamping = _plan.Outer?.S ?? 0,
-            Tolerance = deployment.HasFixedRounds ? 0 : deployment.Tolerance,
+            Tolerance = deployment.HasFixedRounds ? 0 : deployment.Tolerance * _plan.ToleranceShare,
             MaxRounds = deployment.MaxRounds,
             WindowRounds = _plan.WindowRounds,
             Diameter = _layout.Diameter,

@@ -5,7 +5,8 @@ using static System.FormattableString;
 
 namespace MeshSolve.Planning;
 
-/// <summary>Chooses the method for A x = b and its parameters, from the spectrum and from dry runs of bounded cost.</summary>
+/// <summary>Chooses the iterative method for A x = b and its parameters, from the spectrum and from dry runs of bounded cost.</summary>
+/// <remarks>A job that stays on boards will meet other readings, so its b proves nothing, and its plan rests on the worst one.</remarks>
 internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options, CancellationToken cancellation)
 {
     /// <summary>The rows and edges that one dry run may visit: about a fifth of a second.</summary>
@@ -28,17 +29,25 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
             : MethodRules.Obstacle(Chebyshev.Kind(), problem, options) is null ? ChallengeChebyshev()
             : BestOfAll();
         var guarantee = Guarantee.Of(problem, plan, options.Schedule);
-        bool isProvenByDryRun = named is null && options.Schedule == Schedule.Lockstep && plan.ExpectedRounds is not null;
+        bool isProvenByDryRun =
+            named is null && options is { Schedule: Schedule.Lockstep, StaysOnBoards: false } && plan.ExpectedRounds is not null;
         return guarantee.Holds || isProvenByDryRun ? plan : plan with
         {
             Warnings = [$"{plan.Method.Name} is not guaranteed to converge here: {guarantee.Why}."],
-            IfDiverged = $"{char.ToUpperInvariant(guarantee.Why[0])}{guarantee.Why[1..]}. {Remedy(plan)}",
+            IfDiverged = $"{char.ToUpperInvariant(guarantee.Why[0])}{guarantee.Why[1..]}. {Remedy(plan, isNamed: named is not null)}",
         };
     }
 
-    private string Remedy(Plan plan) => options.Schedule != Schedule.Lockstep ? "Try --schedule lockstep with --method auto."
-        : plan.Outer is not null || plan.Method.Parameters.Contains("s") ? "Try --method auto, or an --s nearer to 1."
-        : "Try --method auto, --method glicd or --double-loop, which all handle any positive definite matrix.";
+    /// <summary>Only what is not in use, and goes with the other options.</summary>
+    private string Remedy(Plan plan, bool isNamed) =>
+        options.Schedule != Schedule.Lockstep ? $"Try --schedule lockstep{(isNamed ? " with --method auto" : "")}."
+        : options.High is not null ? "Leave --high out."
+        : plan.Outer is not null ? "Leave --s out, or try one nearer to 1."
+        : options.Variances ? (isNamed ? "Try --method auto." : "Leave --variances out.")
+        : plan.Method.Parameters.Contains("s") ? "Try --method auto, or an --s nearer to 1."
+        : plan.Method.Has(MethodTraits.InnerLoop)
+            ? "Try --method auto, --method glicd or --double-loop, which all handle any positive definite matrix."
+        : "Try --method auto or --method glicd, which both handle any positive definite matrix.";
 
     private Plan Tune(MethodKind method)
     {
@@ -73,7 +82,7 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
 
         // The rivals all compute in float32, and a large problem cannot afford them, unless it is a forest, where min-sum is exact.
         bool isForest = problem.Couplings.EntryCount < 2 * problem.Size && IsForest();
-        bool canCompare = options.Tolerance >= 1e-7 && (chebyshevRounds <= _trialRounds || isForest);
+        bool canCompare = !options.StaysOnBoards && options.Tolerance >= 1e-7 && (chebyshevRounds <= _trialRounds || isForest);
         IEnumerable<MethodKind> rivals = !canCompare ? [] : chebyshevRounds <= _trialRounds ? Rivals() : [MinSumFrozen.Kind()];
         foreach (MethodKind method in rivals)
         {
@@ -87,6 +96,7 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
         string why = !ReferenceEquals(best, chebyshev) ? Invariant($"{rounds} in a dry run, against {chebyshevRounds:N0} for chebyshev")
             : canCompare ? $"{rounds} in a dry run, the fewest of the methods tried"
             : options.Tolerance < 1e-7 ? "the only method that reaches a tolerance below float32's"
+            : options.StaysOnBoards ? $"it converges for every right-hand side, for this one in about {rounds}"
             : $"it converges on every positive definite matrix, here in at most about {rounds}";
         return best with { Reason = $"{best.Label}: {why}" };
     }
@@ -96,7 +106,7 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
 
     /// <summary>The float32 methods that auto considers, the cheapest rounds first so that they win ties.</summary>
     private IEnumerable<MethodKind> Rivals() => MethodNames.Linear
-        .Where(method => !method.Has(MethodTraits.Exact | MethodTraits.TwoExchanges))
+        .Where(method => !method.Has(MethodTraits.Exact | MethodTraits.Direct | MethodTraits.TwoExchanges))
         .Where(method => MethodRules.Obstacle(method, problem, options) is null)
         .Where(method => options.Schedule == Schedule.Lockstep || method.Has(MethodTraits.WalkSummableSuffices) || !problem.IsWalkSummable)
         .OrderBy(method => method.Has(MethodTraits.WideSlots));
@@ -134,7 +144,9 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
         (Plan Plan, int Rounds, double Error) best = (candidates[0], Math.Max(_trialRounds / 2, 1) + 1, 0.1);
         foreach (Plan candidate in candidates)
         {
-            Trial trial = DryRun.Try(problem, candidate, tolerance, best.Rounds - 1, cancellation);
+            Trial trial = options.StaysOnBoards
+                ? DryRun.Fade(problem, candidate, best.Rounds - 1, cancellation)
+                : DryRun.Try(problem, candidate, tolerance, best.Rounds - 1, cancellation);
             if (trial.RoundsToTolerance is int rounds)
             {
                 best = (candidate, rounds, 0);
@@ -155,12 +167,15 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
     private Plan Rated(Plan plan, Trial trial)
     {
         double s = plan.Outer?.S ?? (plan.Method.Parameters.Contains("s") ? plan.Parameters[0] : 0);
+        double SlowestRate() => (1 - s) * problem.Spectrum.Low / (plan.Outer?.InnerRounds ?? 1);
+        int window = Windows.ForTrial(trial, SlowestRate);
+        if (options.StaysOnBoards && DryRun.Fade(problem, plan, _trialRounds, cancellation) is { HasDiverged: false } worst)
+        {
+            bool hasFaded = worst.RoundsToTolerance is not null;
+            window = Math.Max(window, hasFaded ? Windows.ForTrial(worst, SlowestRate) : Windows.ForRate(SlowestRate()));
+        }
 
-        // Within a turn of the double loop the estimates come to rest, so a window must span whole turns.
-        int turn = plan.Outer?.InnerRounds ?? 1;
-        int window = Windows.ForTrial(trial, () => (1 - s) * problem.Spectrum.Low / turn);
-        int turns = Math.Min((window + turn - 1) / turn, Core.Limits.MaxRounds / turn);
-        return plan with { Trial = trial, ExpectedRounds = trial.RoundsToTolerance, WindowRounds = turns * turn };
+        return Windowed(plan, trial, window) with { ExpectedRounds = trial.RoundsToTolerance };
     }
 
     private Plan Rated(Plan plan, double rate)
@@ -169,6 +184,24 @@ internal sealed class LinearPlanner(LinearProblem problem, SolveOptions options,
         Trial? trial = bound <= _trialRounds
             ? DryRun.Try(problem, plan, options.Tolerance, (int)Math.Min(3L * bound + 50, int.MaxValue), cancellation)
             : null;
-        return plan with { Trial = trial, ExpectedRounds = trial?.RoundsToTolerance ?? bound, WindowRounds = Windows.ForRate(rate) };
+        return Windowed(plan, trial, Windows.ForRate(rate)) with { ExpectedRounds = trial?.RoundsToTolerance ?? bound };
+    }
+
+    /// <summary>Allows for rows of unlike scale: by the dry run where that speaks for the boards, and otherwise by a bound.</summary>
+    private Plan Windowed(Plan plan, Trial? trial, int window)
+    {
+        if (trial?.HasDiverged != true && (options.StaysOnBoards || trial?.RoundsToTolerance is null || options.Schedule == Schedule.Async))
+        {
+            double[] scale = problem.Scale;
+            double largestInJ = options.StaysOnBoards
+                ? 1 / scale.Min()
+                : problem.Solution.Select((x, row) => x.Magnitude / scale[row]).Max() / ErrorNorm.Denominator(problem.Solution);
+            window = Windows.ForSpread(window, largestInJ * scale.Max());
+        }
+
+        // Within a turn of the double loop the estimates come to rest, so a window must span whole turns.
+        int turn = plan.Outer?.InnerRounds ?? 1;
+        window = turn * Math.Min((window + turn - 1) / turn, Core.Limits.MaxRounds / turn);
+        return plan with { Trial = trial, WindowRounds = trial is null ? window : Windows.PastPlateaus(trial, window, turn) };
     }
 }

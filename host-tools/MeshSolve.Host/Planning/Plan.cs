@@ -22,6 +22,9 @@ internal sealed record Plan(MethodKind Method, params double[] Parameters)
     /// <summary>Rounds in which the error should shrink about threefold. The boards' decision to stop rests on it.</summary>
     public int WindowRounds { get; init; } = Windows.Shortest;
 
+    /// <summary>Boards stop at this share of the tolerance. Below 1, it makes up for a window that may be too short.</summary>
+    public double ToleranceShare { get; init; } = 1;
+
     /// <summary>The rounds to the tolerance in lockstep, where a dry run or a bound gives them.</summary>
     public int? ExpectedRounds { get; init; }
 
@@ -33,8 +36,8 @@ internal sealed record Plan(MethodKind Method, params double[] Parameters)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>What to try if the method diverges.</summary>
-    public string IfDiverged { get; init; } = "Try --method auto.";
+    /// <summary>What to try if the method diverges, where the planner has seen that coming.</summary>
+    public string? IfDiverged { get; init; }
 
     /// <summary>The numbers that a user could have set, or should know of.</summary>
     public IReadOnlyDictionary<string, double> NamedParameters => Outer is { } outer

@@ -14,6 +14,9 @@ internal static class Windows
     /// <summary>A dry run that got no further than this says little about the final rate.</summary>
     private const double TellingError = 0.03;
 
+    /// <summary>A gauge is good to 6%, and takes a complex value's parts one by one.</summary>
+    private const double GaugeSlack = 1.6;
+
     /// <summary>For an error that shrinks by the factor e every 1 / <paramref name="rate"/> rounds.</summary>
     public static int ForRate(double rate) => ForDecade(Math.Log(10) / rate);
 
@@ -40,6 +43,37 @@ internal static class Windows
         double lastDecade = rounds - (trial.RoundsTo(10 * reached) ?? 0);
         return ForDecade(Math.Max(lastDecade, rounds / Math.Max(1, -Math.Log10(reached))));
     }
+
+    /// <summary>
+    /// Widens a window until the dry run's error, while above the tolerance, always changes by enough to keep the boards going. It stands
+    /// still, for one, until the first news reaches a row whose small diagonal magnifies it.
+    /// </summary>
+    public static int PastPlateaus(Trial trial, int window, int multiple = 1)
+    {
+        double Error(int round) => trial.Errors[round - 1];
+        bool Misleads(int end) => Error(end) > trial.Tolerance
+            && 2 * Math.Abs(Error(end) - Error(end - window)) <= GaugeSlack * trial.Tolerance * (1 + Error(end));
+
+        int rounds = trial.RoundsToTolerance ?? 0;
+        while (Enumerable.Range(2, Math.Max((rounds / window) - 1, 0)).Any(windows => Misleads(windows * window)))
+        {
+            window += multiple * (1 + (window / multiple / 4));
+        }
+
+        return window;
+    }
+
+    /// <summary>
+    /// The same without a dry run, where an error can grow by <paramref name="spread"/> on its way to another row. Boards stop two windows
+    /// after the errors that they see are small enough, so in two windows all errors must shrink by that much.
+    /// </summary>
+    public static int ForSpread(int window, double spread) =>
+        (int)Math.Min(Math.Ceiling(window * Math.Max(1, Math.Log(spread, 3) / 2)), Limits.MaxRounds);
+
+    public static int RoundsTo(double tolerance, int window) => (int)Math.Min(2.0 * window * -Math.Log10(tolerance), int.MaxValue);
+
+    /// <summary>About when the boards would stop.</summary>
+    public static long RoundsToStop(Plan plan) => (plan.ExpectedRounds ?? int.MaxValue) + (3L * plan.WindowRounds);
 
     private static int ForDecade(double rounds) => (int)Math.Clamp(Math.Ceiling(rounds / 2), Shortest, Limits.MaxRounds);
 }

@@ -5,6 +5,8 @@ namespace MeshSolve.Problems;
 /// <summary>Something for boards to solve: what they are given, and how to judge their answer.</summary>
 internal abstract class Problem
 {
+    private const int GlitchBits = 32;
+
     /// <summary>The graph, with the weight w of each edge. It has no diagonal, and entry (j, i) is the conjugate of (i, j).</summary>
     public abstract SparseMatrix Couplings { get; }
 
@@ -24,15 +26,33 @@ internal abstract class Problem
 
     public bool IsComplex => Couplings.IsComplex || Array.Exists(Readings, reading => reading.Imaginary != 0);
 
-    /// <summary>A power of two near the largest |h|. Dividing by it keeps any b within float32's range, and changes no digit.</summary>
+    /// <summary>
+    /// A power of two near the largest |h|. Dividing by it keeps any b within float32's range, and changes no digit. Where the largest
+    /// dwarfs the others it may be a glitch, so the unit leans towards them: they must still have all their digits once it has gone.
+    /// </summary>
     public virtual double Unit
     {
         get
         {
-            double largest = Readings.Select((reading, row) => reading.Magnitude * Scale[row]).Max();
-            return Math.ScaleB(1, Math.ILogB(largest > 0 ? largest : Scale.Max()));
+            int[] exponents = [.. Readings.Select((reading, row) => reading.Magnitude * Scale[row]).Where(h => h > 0).Select(Math.ILogB)];
+            if (exponents.Length == 0)
+            {
+                return Math.ScaleB(1, Math.ILogB(Scale.Max()));
+            }
+
+            int largest = exponents.Max(), lead = largest - (int)exponents.Average();
+            return Math.ScaleB(1, largest - (lead > GlitchBits ? Math.Min(lead, 2 * GlitchBits) : 0));
         }
     }
+
+    /// <summary>A row without a reading has 0 in <see cref="Readings"/>, and can be given no other value.</summary>
+    public virtual bool HasReading(int row) => true;
+
+    /// <summary>What a message calls a row, such as "row 5" or "sensor kitchen".</summary>
+    public virtual string NameOf(int row) => $"row {row + 1}";
+
+    /// <summary>What the user should know of the readings that an answer is for.</summary>
+    public virtual IEnumerable<string> WarningsOn(Complex[] readings) => [];
 
     /// <summary>The right answer for any b, from a central solver.</summary>
     public abstract Complex[] Reference(Complex[] readings);

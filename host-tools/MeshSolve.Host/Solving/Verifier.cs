@@ -1,5 +1,4 @@
 using System.Numerics;
-using MeshSolve.Core.Methods;
 using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
 using MeshSolve.Planning;
@@ -21,12 +20,13 @@ internal static class Verifier
             : problem.Reference(harvest.Readings);
         double error = ErrorNorm.Of(harvest.X, solution);
         int rounds = harvest.Statuses.Max(status => status.Rounds);
-        var (verdict, advice) = Decide(deployment, [.. harvest.Statuses.Select(status => status.State)], error, rounds);
+        var (verdict, advice) = Decide(
+            deployment, [.. harvest.Statuses.Select(status => status.State)], error, rounds, new Advice(deployment, harvest, solution));
         return new SolveResult(deployment)
         {
             Status = verdict,
             Advice = advice,
-            Warnings = [.. deployment.Plan.Warnings, .. harvest.Warnings],
+            Warnings = [.. deployment.Plan.Warnings, .. problem.WarningsOn(harvest.Readings), .. harvest.Warnings],
             Rounds = rounds,
             RoundsToTolerance = harvest.RoundsToTolerance,
             Curve = harvest.Curve,
@@ -50,19 +50,19 @@ internal static class Verifier
         MissingBoards = failure.Boards,
     };
 
-    private static (SolveStatus, string?) Decide(Deployment deployment, HashSet<BoardState> states, double error, int rounds)
+    private static (SolveStatus, string?) Decide(Deployment deployment, HashSet<BoardState> states, double error, int rounds, Advice advice)
     {
         Plan plan = deployment.Plan;
         if (states.Contains(BoardState.IllPosed))
         {
             return (
                 SolveStatus.Diverged,
-                $"An update of {plan.Method.Name} was ill-posed: a precision was not positive. {plan.IfDiverged}");
+                $"An update of {plan.Method.Name} was ill-posed: a precision was not positive. {advice.IfDiverged()}");
         }
 
-        if (states.Contains(BoardState.Diverged) || !(error <= DryRun.DivergedError))
+        if (states.Contains(BoardState.Diverged) || (!(error <= DryRun.DivergedError) && !states.Contains(BoardState.Settled)))
         {
-            return (SolveStatus.Diverged, $"The estimates grew without bound. {plan.IfDiverged}");
+            return (SolveStatus.Diverged, $"The estimates grew without bound. {advice.IfDiverged()}");
         }
 
         if (states.Any(state => state < BoardState.Settled))
@@ -75,18 +75,9 @@ internal static class Verifier
             return (deployment.HasFixedRounds ? SolveStatus.Completed : SolveStatus.Converged, null);
         }
 
-        bool hasNoBetter = plan.Method.Has(MethodTraits.Exact | MethodTraits.Special);
-        if (states.Contains(BoardState.OutOfRounds))
-        {
-            string more = hasNoBetter ? "Raise --max-rounds." : "Raise --max-rounds, or try --method auto.";
-            return (SolveStatus.MaxRounds, $"The tolerance was not reached in {Plural.Of(rounds, "round")}. {more}");
-        }
-
-        string remedy = hasNoBetter
-            ? "Raise --tol."
-            : "The method computes in float32: raise --tol, or use --method chebyshev, which has no such floor.";
-        return (
-            SolveStatus.Stalled,
-            Invariant($"The error levelled off at {error:0.0e0}, above the tolerance of {deployment.Tolerance:0.##e0}. {remedy}"));
+        string shortfall = Invariant($"The error levelled off at {error:0.0e0}, above the tolerance of {deployment.Tolerance:0.##e0}.");
+        return states.Contains(BoardState.OutOfRounds)
+            ? (SolveStatus.MaxRounds, $"The tolerance was not reached in {Plural.Of(rounds, "round")}. {advice.IfOutOfRounds()}")
+            : (SolveStatus.Stalled, $"{shortfall} {advice.IfStalled()}");
     }
 }

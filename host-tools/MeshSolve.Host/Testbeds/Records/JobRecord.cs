@@ -67,11 +67,15 @@ internal sealed record JobRecord(
         int? ExpectedRounds,
         string Reason,
         string[] Warnings,
-        string IfDiverged)
+        string IfDiverged,
+        double ToleranceShare = 1)
     {
+        /// <summary>What the format holds for a plan that has no remedy of its own.</summary>
+        private const string NoRemedy = "Try --method auto.";
+
         public static PlanRecord Of(Plan plan) => new(
             plan.Method.Id, plan.Parameters, plan.Outer?.S ?? 0, plan.Outer?.InnerRounds ?? 0, plan.EdgeConstants, plan.WindowRounds,
-            plan.ExpectedRounds, plan.Reason, [.. plan.Warnings], plan.IfDiverged);
+            plan.ExpectedRounds, plan.Reason, [.. plan.Warnings], plan.IfDiverged ?? NoRemedy, plan.ToleranceShare);
 
         public Plan ToPlan() => new(MethodCatalog.Find(Method) ?? throw new InvalidOperationException("The method is unknown."), Parameters)
         {
@@ -81,7 +85,8 @@ internal sealed record JobRecord(
             ExpectedRounds = ExpectedRounds,
             Reason = Reason,
             Warnings = Warnings,
-            IfDiverged = IfDiverged,
+            IfDiverged = IfDiverged == NoRemedy ? null : IfDiverged,
+            ToleranceShare = ToleranceShare,
         };
     }
 }
