@@ -16,6 +16,7 @@ internal static class MethodCatalog
         ExactMean.Kind(),
         ConvexGlicd.Kind(),
         Tree.Kind(),
+        Nesterov.Kind(),
     };
 
     public static MethodKind? Find(int id)

@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Action<string[]>>
 {
     ["rounds"] = RoundsBenchmark.Run,
     ["radio"] = _ => RadioBenchmark.Run(),
+    ["smooth"] = _ => SmoothBenchmark.Run(),
     ["cut"] = _ => CutBenchmark.Run(),
     ["memory"] = _ => MemoryBenchmark.Run(),
     ["round-cost"] = _ => RoundCostBenchmark.Run(),

@@ -8,7 +8,7 @@ internal static class MethodNames
     /// <summary>The methods that solve J x = h.</summary>
     public static IReadOnlyList<MethodKind> Linear { get; } = [.. MethodCatalog.All().Where(kind => !kind.Has(MethodTraits.Special))];
 
-    /// <summary>What --method takes.</summary>
+    /// <summary>What --method takes for a linear system.</summary>
     public static IReadOnlyList<string> All { get; } = [SolveOptions.Auto, .. Linear.Select(kind => kind.Name)];
 
     /// <summary>Null for auto. Letter case does not matter.</summary>
@@ -20,7 +20,7 @@ internal static class MethodNames
             return null;
         }
 
-        return Linear.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        return MethodCatalog.All().FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InvalidInputException(
                 $"There is no method '{name}'.{Spelling.Suggest(name, All)} The methods are {string.Join(", ", All)}.");
     }

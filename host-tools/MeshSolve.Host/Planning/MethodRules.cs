@@ -11,6 +11,11 @@ internal static class MethodRules
     /// <summary>Why the method cannot be used, or null if it can.</summary>
     public static string? Obstacle(MethodKind method, Problem problem, SolveOptions options)
     {
+        if (method.Has(MethodTraits.Special))
+        {
+            return $"{method.Name} serves one command, and does not solve a linear system. Try {string.Join(", ", MethodNames.All)}.";
+        }
+
         if (problem.IsComplex && !method.Has(MethodTraits.Complex))
         {
             return $"{method.Name} is for real systems, and this one is complex. Try {NamesWith(MethodTraits.Complex)}.";

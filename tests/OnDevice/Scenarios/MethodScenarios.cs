@@ -122,4 +122,12 @@ public static class MethodScenarios
     public static void Convex_glicd_robust() => Trial.Real(
         new Plan("convex-glicd", Problems.RobustSensorSmoothing()) { Flags = "--method glicd" },
         fingerprint: 5099886985127287287);
+
+    [Scenario]
+    public static void Nesterov_real() =>
+        Trial.Real(new Plan("nesterov", Problems.SensorSmoothing()), fingerprint: -7708722852681479455);
+
+    [Scenario]
+    public static void Nesterov_robust() =>
+        Trial.Real(new Plan("nesterov", Problems.RobustSensorSmoothing()), fingerprint: 8796000063458195022);
 }

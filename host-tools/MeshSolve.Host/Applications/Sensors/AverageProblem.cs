@@ -9,7 +9,10 @@ using static MeshSolve.Problems.OptionRules;
 namespace MeshSolve.Applications.Sensors;
 
 /// <summary>Every sensor is to end with the mean of all readings.</summary>
-internal sealed class AverageProblem : SensorProblem, IPlansItself
+/// <remarks>
+/// Boards take the mean over all rows, in which a missing reading is a zero. The scale, applied on the way in and out, makes up for those.
+/// </remarks>
+internal sealed class AverageProblem : SensorProblem
 {
     /// <summary>A mean below this share of the largest reading is mostly rounding, as in 0.1 + 0.2 − 0.3, and counts as zero.</summary>
     private const double NegligibleMean = 1e-11;
@@ -24,13 +27,17 @@ internal sealed class AverageProblem : SensorProblem, IPlansItself
         {
             throw new InvalidInputException($"The network is not connected, so no sensor can learn the mean. {network.DescribeParts()}");
         }
+
+        Scale = [.. Enumerable.Repeat(Math.Sqrt((double)Size / (Size - Missing.Count)), Size)];
     }
+
+    public override double[] Scale { get; }
 
     public override string ReferenceName => "the mean of the readings";
 
     public override Complex[] Reference(Complex[] readings)
     {
-        double mean = Mean(readings);
+        double mean = Mean(WithGaps(readings));
         return [.. Enumerable.Repeat<Complex>(Math.Abs(mean) > NegligibleMean * ErrorNorm.Denominator(readings) ? mean : 0, Size)];
     }
 
@@ -38,10 +45,11 @@ internal sealed class AverageProblem : SensorProblem, IPlansItself
     public override double Residual(Complex[] x, Complex[] readings)
     {
         double disagreement = Couplings.Multiply(x).Select((others, row) => (others + (Couplings.Degree(row) * x[row])).Magnitude).Max();
-        return Math.Max(disagreement, Math.Abs(Mean(x) - Mean(readings))) / ErrorNorm.Denominator(readings);
+        return Math.Max(disagreement, Math.Abs(Mean(RealParts(x)) - Mean(WithGaps(readings))))
+            / ErrorNorm.Denominator(readings);
     }
 
-    public Plan Choose(SolveOptions options, Site site, CancellationToken cancellation) =>
+    protected override Plan PlanFor(SolveOptions options, Site site, CancellationToken cancellation) =>
         new TreePlanner(this, options, site, cancellation).ForMean(() => Iterative(options, cancellation));
 
     private Plan Iterative(SolveOptions options, CancellationToken cancellation)
@@ -66,11 +74,12 @@ internal sealed class AverageProblem : SensorProblem, IPlansItself
         };
     }
 
-    /// <summary>Summed with compensation, since readings may nearly cancel.</summary>
-    private static double Mean(Complex[] values)
+    /// <summary>Of the values that are not NaN. Summed with compensation, since readings may nearly cancel.</summary>
+    private static double Mean(double[] values)
     {
+        values = Array.FindAll(values, value => !double.IsNaN(value));
         double sum = 0, lost = 0;
-        foreach (double value in RealParts(values))
+        foreach (double value in values)
         {
             double next = sum + value;
             lost += Math.Abs(sum) >= Math.Abs(value) ? sum - next + value : value - next + sum;
@@ -86,7 +95,8 @@ internal sealed class AverageProblem : SensorProblem, IPlansItself
             "For the papers' averaging, which nears the mean as α grows and takes every method, use smooth --alpha A.";
         MethodKind? named = MethodNames.Parse(options.Method);
         Require(
-            named is null || options.Names("chebyshev"), $"{named?.Name} cannot give the exact mean: leave --method out. {Alternative}");
+            named is null || options.Names("chebyshev") || options.Names("mean"),
+            $"{named?.Name} cannot give the exact mean: leave --method out. {Alternative}");
         Require(options.Schedule == Schedule.Lockstep, $"The exact mean works in lockstep only. {Alternative}");
         Require(
             (options.S ?? options.Eta ?? options.Low ?? options.High) is null && !options.DoubleLoop && !options.Variances,

@@ -19,11 +19,12 @@ internal sealed class NewtonSolver(SensorNetwork network, SmoothingObjective obj
 
     private const int MaxBisections = 100;
 
+    /// <summary>Starts at the readings, and at <paramref name="fill"/> where there is none.</summary>
     /// <exception cref="InvalidInputException">The scales are too small for the minimum to be found in double precision.</exception>
-    public double[] Minimise(double[] readings)
+    public double[] Minimise(double[] readings, double fill)
     {
-        double[] x = [.. readings];
-        double negligible = NegligibleStep * Vectors.MaxAbs(readings);
+        double[] x = Array.ConvertAll(readings, reading => double.IsNaN(reading) ? fill : reading);
+        double negligible = NegligibleStep * Vectors.MaxAbs(x);
         for (int step = 0; step < MaxSteps; step++)
         {
             SparseMatrix hessian = objective.Hessian(network, x, readings);

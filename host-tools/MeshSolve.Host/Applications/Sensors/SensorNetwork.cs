@@ -1,5 +1,6 @@
 using MeshSolve.Formats;
 using MeshSolve.Numerics;
+using MeshSolve.Problems;
 
 namespace MeshSolve.Applications.Sensors;
 
@@ -38,9 +39,25 @@ internal sealed class SensorNetwork
 
     public GraphComponents Parts { get; }
 
+    public int MaxDegree => Enumerable.Range(0, Graph.Size).Max(Graph.Degree);
+
     /// <summary>Sensors named 1, 2, 3 and so on.</summary>
     public static SensorNetwork Numbered(int size, IEnumerable<(int A, int B)> links) =>
         new([.. Enumerable.Range(1, size).Select(number => $"{number}")], links);
+
+    /// <summary>Sensors named by their index, with links as a caller gives them: in either direction, and perhaps more than once.</summary>
+    /// <exception cref="InvalidInputException">There is no sensor, or a link does not join two of them.</exception>
+    public static SensorNetwork Indexed(int size, IEnumerable<(int A, int B)> links)
+    {
+        OptionRules.Require(size > 0, $"There are no readings.");
+        (int Low, int High)[] pairs = [.. links.Select(link => (Math.Min(link.A, link.B), Math.Max(link.A, link.B))).Distinct()];
+        if (Array.FindIndex(pairs, pair => pair.Low < 0 || pair.High >= size || pair.Low == pair.High) is >= 0 and var bad)
+        {
+            throw new InvalidInputException($"The link {pairs[bad]} does not join two of the sensors 0 to {size - 1}.");
+        }
+
+        return new([.. Enumerable.Range(0, size).Select(index => $"{index}")], pairs);
+    }
 
     /// <summary>Names the parts of a network that is not connected, and says how to join them.</summary>
     public string DescribeParts()

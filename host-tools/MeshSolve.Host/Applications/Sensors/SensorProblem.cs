@@ -1,39 +1,94 @@
 using System.Numerics;
 using MeshSolve.Formats;
+using MeshSolve.Planning;
 using MeshSolve.Problems;
+using static System.FormattableString;
 
 namespace MeshSolve.Applications.Sensors;
 
-/// <summary>A problem with one real reading for each sensor of a network. Its rows are not scaled.</summary>
-internal abstract class SensorProblem : Problem
+/// <summary>
+/// A problem with one real reading for each sensor of a network, or NaN for none. Such a sensor still relays, and gets an answer.
+/// </summary>
+internal abstract class SensorProblem : Problem, IPlansItself
 {
     private const double LargestReading = 1e100;
+    private const int SensorsNamed = 8;
 
-    private readonly double[] _ones;
-
-    /// <exception cref="InvalidInputException">A reading is not finite, or is absurdly large.</exception>
+    /// <exception cref="InvalidInputException">A reading is absurdly large, or a part of the network has none.</exception>
     protected SensorProblem(SensorNetwork network, IEnumerable<double> readings)
     {
         Network = network;
-        Readings = [.. readings];
-        ArgumentOutOfRangeException.ThrowIfNotEqual(Readings.Length, network.Ids.Count, nameof(readings));
-        if (Array.FindIndex(Readings, reading => reading.Magnitude is not <= LargestReading) is >= 0 and var row)
+        Values = [.. readings];
+        ArgumentOutOfRangeException.ThrowIfNotEqual(Values.Length, network.Ids.Count, nameof(readings));
+        if (Array.FindIndex(Values, reading => Math.Abs(reading) > LargestReading) is >= 0 and var row)
         {
-            throw new InvalidInputException(FormattableString.Invariant(
-                $"The reading of sensor {TextFile.Quote(network.Ids[row])} is {Readings[row].Real}, beyond the limit of ±1e100."));
+            throw new InvalidInputException(Invariant(
+                $"The reading of sensor {TextFile.Quote(network.Ids[row])} is {Values[row]}, beyond the limit of ±1e100."));
         }
 
-        _ones = [.. Enumerable.Repeat(1.0, Readings.Length)];
+        Missing = [.. Enumerable.Range(0, Values.Length).Where(row => double.IsNaN(Values[row]))];
+        Readings = Array.ConvertAll(Values, value => (Complex)(double.IsNaN(value) ? 0 : value));
+        RequireReadingInEveryPart();
     }
 
     /// <summary>The ids, links and positions.</summary>
     public SensorNetwork Network { get; }
 
-    public override SparseMatrix Couplings => Network.Graph;
+    /// <summary>The readings as they were given.</summary>
+    public double[] Values { get; }
 
-    public override double[] Scale => _ones;
+    /// <summary>The rows without a reading.</summary>
+    public IReadOnlyList<int> Missing { get; }
+
+    public override SparseMatrix Couplings => Network.Graph;
 
     public override Complex[] Readings { get; }
 
+    public override bool HasReading(int row) => !double.IsNaN(Values[row]);
+
+    public override string NameOf(int row) => $"sensor {Network.Ids[row]}";
+
+    public override IEnumerable<string> WarningsOn(Complex[] readings)
+    {
+        var (rows, low, high) = FarReadings.Find(WithGaps(readings));
+        if (rows.Length > 0)
+        {
+            string named = string.Join(
+                ", ", rows.Take(SensorsNamed).Select(row => Invariant($"{Network.Ids[row]} ({readings[row].Real:G6})")));
+            string more = rows.Length > SensorsNamed ? $" and {rows.Length - SensorsNamed} more" : "";
+            yield return $"{(rows.Length == 1 ? $"Sensor {named} reads" : $"Sensors {named}{more} read")} far outside the others' "
+                + Invariant($"{low:G6} to {high:G6}. If a value is a fault code, list it in --missing.");
+        }
+    }
+
+    public Plan Choose(SolveOptions options, Site site, CancellationToken cancellation)
+    {
+        foreach (SensorInput sensor in site.Sensors)
+        {
+            OptionRules.Require(
+                HasReading(sensor.Row),
+                $"The reading of {NameOf(sensor.Row)} is missing, but it has an analog input. Give it any value to start from.");
+        }
+
+        return PlanFor(options, site, cancellation);
+    }
+
+    protected abstract Plan PlanFor(SolveOptions options, Site site, CancellationToken cancellation);
+
     protected static double[] RealParts(Complex[] values) => Array.ConvertAll(values, value => value.Real);
+
+    /// <summary>Other readings for the same sensors, with NaN where a sensor has none.</summary>
+    protected double[] WithGaps(Complex[] readings) => [.. readings.Select((value, row) => HasReading(row) ? value.Real : double.NaN)];
+
+    private void RequireReadingInEveryPart()
+    {
+        OptionRules.Require(Missing.Count < Values.Length, $"No sensor has a reading.");
+        int[] partOf = Network.Parts.OfRow;
+        if (Missing.CountBy(row => partOf[row]).Where(gaps => gaps.Value == Network.Parts.Sizes[gaps.Key]).ToArray() is [var blind, ..])
+        {
+            throw new InvalidInputException(
+                $"Sensor {TextFile.Quote(Network.Ids[Array.IndexOf(partOf, blind.Key)])} has no reading, and no path to a sensor that has "
+                + $"one. The network is not connected. {Network.DescribeParts()}");
+        }
+    }
 }

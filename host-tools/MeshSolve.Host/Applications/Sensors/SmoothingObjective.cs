@@ -6,6 +6,7 @@ namespace MeshSolve.Applications.Sensors;
 
 /// <summary>
 /// What smoothing minimises, over readings y and links (i, j). F is the Fair loss, which is u²/2 where its scale is null.
+/// A reading of NaN has no term.
 /// <code>
 /// Σ [0.01 (x_i − y_i)²/2 + 0.99 F(x_i − y_i; outlier scale)] + α Σ F(x_i − x_j; step scale)
 /// </code>
@@ -22,6 +23,9 @@ internal sealed record SmoothingObjective(double Alpha, double? StepScale = null
 
     /// <summary>Its minimum solves (I + αL) x = y.</summary>
     public bool IsQuadratic => StepScale is null && OutlierScale is null;
+
+    /// <summary>What <see cref="RowCurvature"/> never falls below, for a row with a reading.</summary>
+    public double LeastRowCurvature => OutlierScale is null ? 1 : EdgeObjective.QuadraticShare;
 
     /// <exception cref="InvalidInputException">A parameter is out of range.</exception>
     public void Check()
@@ -65,10 +69,11 @@ internal sealed record SmoothingObjective(double Alpha, double? StepScale = null
 
     /// <summary>The second derivative of a row's term, this far from its reading.</summary>
     public double RowCurvature(double u) =>
-        EdgeObjective.QuadraticShare + (EdgeObjective.FairShare * Math.Pow(Discount(u, OutlierScale), 2));
+        double.IsNaN(u) ? 0 : EdgeObjective.QuadraticShare + (EdgeObjective.FairShare * Math.Pow(Discount(u, OutlierScale), 2));
 
     /// <summary>F'(u) / u. Its square is F''(u).</summary>
     private static double Discount(double u, double? scale) => 1 / (1 + (Math.Abs(u) / scale ?? 0));
 
-    private double RowSlope(double u) => u * (EdgeObjective.QuadraticShare + (EdgeObjective.FairShare * Discount(u, OutlierScale)));
+    private double RowSlope(double u) =>
+        double.IsNaN(u) ? 0 : u * (EdgeObjective.QuadraticShare + (EdgeObjective.FairShare * Discount(u, OutlierScale)));
 }

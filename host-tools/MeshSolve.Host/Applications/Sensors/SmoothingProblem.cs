@@ -5,8 +5,8 @@ using MeshSolve.Problems;
 
 namespace MeshSolve.Applications.Sensors;
 
-/// <summary>The field that minimises a <see cref="SmoothingObjective"/>, posed either for convex GLiCD or for the linear methods.</summary>
-internal sealed class SmoothingProblem : SensorProblem, IPlansItself
+/// <summary>The field that minimises a <see cref="SmoothingObjective"/>, posed either as it stands or as a linear system.</summary>
+internal sealed class SmoothingProblem : SensorProblem
 {
     private readonly LinearProblem? _linear;
     private readonly NewtonSolver _newton;
@@ -14,7 +14,7 @@ internal sealed class SmoothingProblem : SensorProblem, IPlansItself
     /// <param name="network">It need not be connected.</param>
     /// <param name="readings">One for each sensor.</param>
     /// <param name="objective">What to minimise.</param>
-    /// <param name="isLinear">Poses a quadratic objective as (I + αL) x = y.</param>
+    /// <param name="isLinear">Poses a quadratic objective as (I + αL) x = y, where I has a zero for each missing reading.</param>
     /// <param name="cancellation">Also cancels later reference solves.</param>
     /// <exception cref="InvalidInputException">A parameter or a reading is out of range.</exception>
     public SmoothingProblem(
@@ -34,8 +34,9 @@ internal sealed class SmoothingProblem : SensorProblem, IPlansItself
         Objective = objective;
         _newton = new NewtonSolver(network, objective, cancellation);
         _linear = isLinear
-            ? new LinearProblem(ProblemGenerator.Averaging(Readings.Length, network.Links, objective.Alpha), Readings, cancellation)
+            ? new LinearProblem(objective.Hessian(network, new double[Values.Length], Values), Readings, cancellation)
             : null;
+        Scale = _linear?.Scale ?? [.. Enumerable.Repeat(1.0, Values.Length)];
     }
 
     public SmoothingObjective Objective { get; }
@@ -45,14 +46,14 @@ internal sealed class SmoothingProblem : SensorProblem, IPlansItself
 
     public override SparseMatrix Couplings => _linear?.Couplings ?? base.Couplings;
 
-    public override double[] Scale => _linear?.Scale ?? base.Scale;
+    public override double[] Scale { get; }
 
     /// <summary>1 where float32 has room to spare, so that the plan shows its scales in the user's units.</summary>
     public override double Unit => base.Unit is var unit && (IsLinear || unit is < 1e-12 or > 1e12) ? unit : 1;
 
     public override string ReferenceName => NewtonSolver.Name;
 
-    /// <summary>Convex GLiCD serves a scale, --eta, and --method glicd without --s. The linear methods serve the rest.</summary>
+    /// <summary>The convex methods serve a scale, --eta, their own names and --method glicd without --s. The rest is linear.</summary>
     public static SmoothingProblem For(
         SolveOptions options,
         SensorNetwork network,
@@ -60,19 +61,26 @@ internal sealed class SmoothingProblem : SensorProblem, IPlansItself
         SmoothingObjective objective,
         CancellationToken cancellation = default)
     {
-        bool asksForConvex = options.Eta is not null || (options.S is null && options.Names("glicd"));
-        return new SmoothingProblem(network, readings, objective, objective.IsQuadratic && !asksForConvex, cancellation);
+        double[] values = [.. readings];
+        bool asksForConvex = options.Eta is not null || options.Names("nesterov") || options.Names("convex-glicd")
+            || (options.S is null && options.Names("glicd") && !values.Any(double.IsNaN));
+        return new SmoothingProblem(network, values, objective, objective.IsQuadratic && !asksForConvex, cancellation);
     }
 
-    public override Complex[] Reference(Complex[] readings) => [.. _newton.Minimise(RealParts(readings))];
+    public override Complex[] Reference(Complex[] readings) => [.. _newton.Minimise(WithGaps(readings), Fill(readings))];
+
+    /// <summary>Where a search starts for a sensor without a reading: at the median, which no broken sensor can drag away.</summary>
+    public double Fill(Complex[] readings) => Missing.Count == 0
+        ? 0
+        : WithGaps(readings).Where(value => !double.IsNaN(value)).Order().ElementAt((Size - Missing.Count) / 2);
 
     /// <summary>The objective's gradient.</summary>
     public override double Residual(Complex[] x, Complex[] readings) =>
-        Vectors.MaxAbs(Objective.Gradient(Network, RealParts(x), RealParts(readings))) / ErrorNorm.Denominator(readings);
+        Vectors.MaxAbs(Objective.Gradient(Network, RealParts(x), WithGaps(readings))) / ErrorNorm.Denominator(readings);
 
-    public Plan Choose(SolveOptions options, Site site, CancellationToken cancellation)
+    protected override Plan PlanFor(SolveOptions options, Site site, CancellationToken cancellation)
     {
-        Plan plan = _linear?.Choose(options, site, cancellation) ?? new ConvexPlanner(this, options, cancellation).Choose();
+        Plan plan = _linear?.Choose(options, site, cancellation) ?? new ConvexPlanner(this, options, site, cancellation).Choose();
         return Network.Parts.Count == 1 ? plan : plan with
         {
             Warnings = [.. plan.Warnings, $"The network is not connected, so each part is smoothed by itself. {Network.DescribeParts()}"],

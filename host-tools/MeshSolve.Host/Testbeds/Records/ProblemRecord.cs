@@ -17,17 +17,15 @@ internal abstract record ProblemRecord
     {
         LinearProblem { Matrix: var matrix } => new Linear(
             matrix.RowStart, matrix.Columns, matrix.Real, matrix.Imaginary,
-            RealParts(problem), [.. problem.Readings.Select(b => b.Imaginary)]),
-        AverageProblem average => new Average(NetworkRecord.Of(average.Network), RealParts(problem)),
+            [.. problem.Readings.Select(b => b.Real)], [.. problem.Readings.Select(b => b.Imaginary)]),
+        AverageProblem average => new Average(NetworkRecord.Of(average.Network), average.Values),
         SmoothingProblem { Objective: var objective } smoothing => new Smoothing(
-            NetworkRecord.Of(smoothing.Network), RealParts(problem),
+            NetworkRecord.Of(smoothing.Network), smoothing.Values,
             objective.Alpha, objective.StepScale, objective.OutlierScale, smoothing.IsLinear),
         _ => throw new NotSupportedException($"{problem.GetType().Name} has no stored form."),
     };
 
     public abstract Problem ToProblem(CancellationToken cancellation);
-
-    private static double[] RealParts(Problem problem) => [.. problem.Readings.Select(reading => reading.Real)];
 
     /// <summary>A in compressed rows, and b.</summary>
     private sealed record Linear(int[] RowStart, int[] Columns, double[] Real, double[]? Imaginary, double[] BReal, double[] BImaginary)

@@ -114,7 +114,7 @@ public class SmoothTests
 
     [Theory]
     [InlineData("diverged", "--alpha", "40", "--eta", "5")]
-    [InlineData("stalled", "--alpha", "2", "--outlier-scale", "1", "--tol", "1e-12")]
+    [InlineData("stalled", "--alpha", "2", "--outlier-scale", "1", "--tol", "1e-12", "--method", "glicd")]
     public void A_wrong_answer_is_not_called_converged(string status, params string[] options)
     {
         var run = CliRun.Of(["smooth", ExampleReadings, "--links", ExampleLinks, "--on", "sim", "--json", .. options]);
