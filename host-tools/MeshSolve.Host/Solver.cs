@@ -1,4 +1,5 @@
 using System.Numerics;
+using MeshSolve.Applications.Sensors;
 using MeshSolve.Formats;
 using MeshSolve.Networks;
 using MeshSolve.Networks.Local;
@@ -9,7 +10,7 @@ using MeshSolve.Testbeds;
 
 namespace MeshSolve;
 
-/// <summary>Solves A x = b on a mesh of boards, and verifies the answer.</summary>
+/// <summary>Solves A x = b or a problem of a sensor network on a mesh of boards, and verifies the answer.</summary>
 public static class Solver
 {
     /// <summary>Solves a symmetric or Hermitian positive definite system.</summary>
@@ -21,6 +22,46 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(matrix);
         ArgumentNullException.ThrowIfNull(rightHandSide);
         return Solve(new LinearProblem(matrix, [.. rightHandSide], cancellation), options ?? new SolveOptions(), cancellation);
+    }
+
+    /// <summary>Gives every sensor the mean of all readings.</summary>
+    /// <param name="readings">One for each sensor, or NaN for none.</param>
+    /// <param name="links">Pairs of sensors, counted from 0. They must connect all.</param>
+    /// <param name="options">Where and how to solve.</param>
+    /// <param name="cancellation">Also stops any local boards.</param>
+    /// <exception cref="InvalidInputException">The sensors or the options cannot be used. The message says why.</exception>
+    public static SolveResult Average(
+        IReadOnlyList<double> readings, IEnumerable<(int A, int B)> links, SolveOptions? options = null,
+        CancellationToken cancellation = default) =>
+        Solve(new AverageProblem(NetworkOf(readings, links), readings), options ?? new SolveOptions(), cancellation);
+
+    /// <summary>Takes the noise out of a field of readings, and fills in those that are missing.</summary>
+    /// <param name="readings">One for each sensor, or NaN for none.</param>
+    /// <param name="links">Pairs of sensors, counted from 0.</param>
+    /// <param name="alpha">How hard a link pulls, where a sensor's own reading pulls with 1.</param>
+    /// <param name="stepScale">Differences between neighbours that are well above this are kept.</param>
+    /// <param name="outlierScale">Readings that are off by well above this are discounted.</param>
+    /// <param name="options">Where and how to solve.</param>
+    /// <param name="cancellation">Also stops any local boards.</param>
+    /// <exception cref="InvalidInputException">The sensors or the options cannot be used. The message says why.</exception>
+    public static SolveResult Smooth(
+        IReadOnlyList<double> readings, IEnumerable<(int A, int B)> links, double alpha, double? stepScale = null,
+        double? outlierScale = null, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new SolveOptions();
+        var objective = new SmoothingObjective(alpha, stepScale, outlierScale);
+        return Solve(SmoothingProblem.For(options, NetworkOf(readings, links), readings, objective, cancellation), options, cancellation);
+    }
+
+    /// <summary>The links between all sensors that are at most <paramref name="range"/> apart.</summary>
+    /// <exception cref="InvalidInputException">A position is not finite, or the range is not positive or makes too many links.</exception>
+    public static IReadOnlyList<(int A, int B)> LinksWithin(IEnumerable<(double X, double Y)> positions, double range)
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        Position[] places = [.. positions.Select(position => new Position(position.X, position.Y))];
+        int bad = Array.FindIndex(places, place => !double.IsFinite(place.X) || !double.IsFinite(place.Y));
+        OptionRules.Require(bad < 0, $"The position of sensor {bad} is not finite.");
+        return places.Length == 0 ? [] : RadioRange.Links(places, range);
     }
 
     /// <summary>Reads a matrix from a Matrix Market, dense or triplet file.</summary>
@@ -43,4 +84,11 @@ public static class Solver
         options.Testbed is { } folder ? new Testbed(folder, cancellation)
         : options.On == Network.Local ? new LocalBoards(cancellation)
         : new SimulatedBoards(cancellation);
+
+    private static SensorNetwork NetworkOf(IReadOnlyList<double> readings, IEnumerable<(int A, int B)> links)
+    {
+        ArgumentNullException.ThrowIfNull(readings);
+        ArgumentNullException.ThrowIfNull(links);
+        return SensorNetwork.Indexed(readings.Count, links);
+    }
 }

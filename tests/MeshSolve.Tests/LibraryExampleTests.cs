@@ -16,6 +16,7 @@ public class LibraryExampleTests
 
         Assert.Contains(program, await File.ReadAllTextAsync(Repository.PathOf("docs/library.md")));
         Assert.StartsWith("Converged", output);
+        Assert.Contains("22, 22, 22, 22", output);
         Assert.EndsWith("1, 2, 3", output.Trim());
     }
 }
