@@ -15,7 +15,8 @@ internal sealed class SolveFlags
     private readonly Option<string[]> _without = WithoutFlag("Leave this board of the testbed out.");
     private readonly Option<int?> _memory =
         Flag.Integer("--memory", "BYTES", "The memory of each simulated or local board. [default: no limit]");
-    private readonly Option<string?> _method = Flag.Text("--method", "NAME", $"{string.Join(", ", MethodNames.All)}. [default: auto]");
+    private readonly Option<string?> _method = Flag.Text(
+        "--method", "NAME", $"{string.Join(", ", MethodNames.All)}; mean for average; convex-glicd, nesterov for smooth. [default: auto]");
     private readonly Option<double?> _s =
         Flag.Number("--s", "X", "The s of glicd, jacobi, minsummin or the double loop. [default: chosen]");
     private readonly Option<double?> _eta = Flag.Number("--eta", "X", "The η of convex GLiCD, for smooth. [default: chosen]");

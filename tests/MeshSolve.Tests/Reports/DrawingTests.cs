@@ -106,6 +106,17 @@ public sealed class DrawingTests
         Assert.Equal((result.Datagrams, result.Bytes), (rows.Sum(row => row[0]), rows.Sum(row => row[1])));
     }
 
+    [Fact]
+    public void A_missing_reading_is_not_drawn_as_zero()
+    {
+        SolveResult result = Solver.Average([20, double.NaN, 22], [(0, 1), (1, 2)], Systems.Sim);
+
+        string page = $"{SolvePage.Of(result, default)}";
+
+        Assert.Contains("1: no reading", page, StringComparison.Ordinal);
+        Assert.Contains("<span>20</span><span>Value</span><span>22</span>", page, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(320, 8, "102,400 rows are too many to draw")]
     [InlineData(45, 2_000, "2,000 boards share 8 colours")]

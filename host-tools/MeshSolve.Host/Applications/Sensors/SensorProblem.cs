@@ -61,6 +61,10 @@ internal abstract class SensorProblem : Problem, IPlansItself
         }
     }
 
+    /// <summary>Other readings for the same sensors, with NaN where a sensor has none.</summary>
+    public double[] WithGaps(IEnumerable<Complex> readings) =>
+        [.. readings.Select((value, row) => HasReading(row) ? value.Real : double.NaN)];
+
     public Plan Choose(SolveOptions options, Site site, CancellationToken cancellation)
     {
         foreach (SensorInput sensor in site.Sensors)
@@ -76,9 +80,6 @@ internal abstract class SensorProblem : Problem, IPlansItself
     protected abstract Plan PlanFor(SolveOptions options, Site site, CancellationToken cancellation);
 
     protected static double[] RealParts(Complex[] values) => Array.ConvertAll(values, value => value.Real);
-
-    /// <summary>Other readings for the same sensors, with NaN where a sensor has none.</summary>
-    protected double[] WithGaps(Complex[] readings) => [.. readings.Select((value, row) => HasReading(row) ? value.Real : double.NaN)];
 
     private void RequireReadingInEveryPart()
     {

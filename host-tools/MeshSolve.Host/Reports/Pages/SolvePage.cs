@@ -27,7 +27,7 @@ internal static class SolvePage
         double[] x = [.. result.X.Select(value => isComplex ? value.Magnitude : value.Real)];
         bool hasEstimates = result.Status != SolveStatus.Diverged;
         string? doubt = result.Advice is null ? null : "These are not within the tolerance.";
-        if (result.Deployment.Problem is not SensorProblem)
+        if (result.Deployment.Problem is not SensorProblem sensors)
         {
             string Named(string vector) => isComplex ? $"|{vector}|" : vector;
             return !hasEstimates ? [] :
@@ -37,12 +37,14 @@ internal static class SolvePage
             ];
         }
 
+        double[] withGaps = sensors.WithGaps(result.Readings);
+        b = Array.FindAll(withGaps, reading => !double.IsNaN(reading));
         double lower = b.LowerQuartile(), upper = b.UpperQuartile(), reach = upper > lower ? FarOut * (upper - lower) : double.MaxValue;
         double[] shown = [.. b.Where(reading => reading >= lower - reach && reading <= upper + reach), .. hasEstimates ? x : []];
         var scale = new ColourScale("Value", shown.Min(), shown.Max());
         return
         [
-            graph.ByValue("The readings", b, scale),
+            graph.ByValue("The readings", withGaps, scale),
             hasEstimates
                 ? graph.ByValue("The estimates, on the same scale", x, scale, doubt)
                 : Blocks.Panel("The estimates", Html.Empty, "They diverged, so there is nothing worth drawing."),

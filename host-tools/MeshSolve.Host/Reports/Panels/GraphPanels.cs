@@ -60,14 +60,16 @@ internal sealed class GraphPanels
             Thinning("the commonest board"));
     }
 
-    /// <summary>Values beyond the scale's ends get a ring.</summary>
+    /// <summary>Values beyond the scale's ends get a ring. NaN is no reading, and is grey.</summary>
     public Html ByValue(string caption, double[] values, ColourScale scale, string? note = null)
     {
+        IEnumerable<double> Present(IEnumerable<int> rows) => rows.Select(row => values[row]).Where(value => !double.IsNaN(value));
+        double[] present = [.. Present(Enumerable.Range(0, values.Length))];
         int[] beyond = [.. Enumerable.Range(0, values.Length).Where(row => scale.Excludes(values[row]))];
         Html drawing = Draw(
             caption,
-            rows => scale.ColourOf(rows.Average(row => values[row])),
-            row => Numerals.Rounded(values[row], 6),
+            rows => Present(rows).Average(value => (double?)value) is double mean ? scale.ColourOf(mean) : Palette.Faint,
+            row => double.IsNaN(values[row]) ? "no reading" : Numerals.Rounded(values[row], 6),
             _map.Rings(beyond, _map.Radius));
         string? rings = beyond switch
         {
@@ -75,9 +77,10 @@ internal sealed class GraphPanels
             [var row] => $"The ring marks {_names[row]}, which is off the scale at {Numerals.Rounded(values[row], 6)}.",
             _ => $"{Numerals.Whole(beyond.Length)} {Noun}s are off the scale. " +
                 (beyond.Length > Map.MostRings ? $"The first {Map.MostRings} have rings. " : "They have rings. ") +
-                $"The values run from {Numerals.Rounded(values.Min(), 6)} to {Numerals.Rounded(values.Max(), 6)}.",
+                $"The values run from {Numerals.Rounded(present.Min(), 6)} to {Numerals.Rounded(present.Max(), 6)}.",
         };
-        return Blocks.Panel(caption, Html.Join(drawing, scale.Key), note, rings, Thinning("the mean"));
+        string? gaps = present.Length < values.Length ? $"A grey {Noun} has no reading." : null;
+        return Blocks.Panel(caption, Html.Join(drawing, scale.Key), note, rings, gaps, Thinning("the mean"));
     }
 
     private Html Draw(string description, Func<IEnumerable<int>, string> fillOf, Func<int, string> valueOf, Html? rings = null)
