@@ -1,4 +1,5 @@
 using MeshSolve.Cli.Output;
+using MeshSolve.Testbeds.Live;
 
 namespace MeshSolve.Cli.Live;
 
@@ -10,6 +11,9 @@ internal sealed class Journal(Terminal terminal)
     public void Note(string text) => Write(text, terminal.Note);
 
     public void Warn(string text) => Write(text, terminal.Warn);
+
+    public void Tell(IEnumerable<Notice> notices) =>
+        notices.ToList().ForEach(notice => Write(notice.Text, notice.IsBad ? terminal.Warn : terminal.Note));
 
     private void Write(string text, Action<string> write)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MeshSolve.Testbeds;
 using MeshSolve.Testbeds.Setup;
 
@@ -33,8 +32,7 @@ internal sealed class Switchboard : IDisposable
     /// <summary>Reads standard input in the background. Its end is not the boards' end, so that they can run as a service.</summary>
     public void Listen()
     {
-        // The shell stops a background job that reads its terminal.
-        if (!OperatingSystem.IsWindows() && !Console.IsInputRedirected && TerminalsProcessGroup(0) != OwnProcessGroup())
+        if (!StandardStreams.MayReadInput)
         {
             return;
         }
@@ -65,12 +63,6 @@ internal sealed class Switchboard : IDisposable
             _rack.Dispose();
         }
     }
-
-    [DllImport("libc", EntryPoint = "tcgetpgrp")]
-    private static extern int TerminalsProcessGroup(int file);
-
-    [DllImport("libc", EntryPoint = "getpgrp")]
-    private static extern int OwnProcessGroup();
 
     private void Toggle(string word)
     {

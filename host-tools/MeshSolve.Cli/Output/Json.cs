@@ -19,6 +19,11 @@ internal static class Json
 
     public static string Of(object value) => JsonSerializer.Serialize(value, Options);
 
+    /// <summary>One object with the fields of all.</summary>
+    public static object Union(params object[] objects) => objects
+        .SelectMany(fields => JsonSerializer.SerializeToElement(fields, Options).EnumerateObject())
+        .ToDictionary(field => field.Name, field => field.Value);
+
     private sealed class FiniteDoubles : JsonConverter<double>
     {
         public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

@@ -56,6 +56,22 @@ internal static class OutputFile
         write(writer);
     });
 
+    /// <summary>The full path with every symbolic link in it followed.</summary>
+    public static string Resolve(string path, int links = 0)
+    {
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(full) is not { } parent)
+        {
+            return full;
+        }
+
+        string folder = Resolve(parent, links);
+        string file = Path.Join(folder, Path.GetFileName(full));
+        return new FileInfo(file).LinkTarget is not { } link ? file
+            : links < MostLinks ? Resolve(Path.Combine(folder, link), links + 1)
+            : throw new IOException("Its symbolic links form a loop.");
+    }
+
     private static void Guard(string path, Action<string> use)
     {
         if (string.IsNullOrWhiteSpace(path))
@@ -81,20 +97,4 @@ internal static class OutputFile
     }
 
     private static string DraftFor(string target) => Path.Join(Path.GetDirectoryName(target), $".meshsolve-{Path.GetRandomFileName()}");
-
-    /// <summary>The full path with every symbolic link in it followed.</summary>
-    private static string Resolve(string path, int links = 0)
-    {
-        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(full) is not { } parent)
-        {
-            return full;
-        }
-
-        string folder = Resolve(parent, links);
-        string file = Path.Join(folder, Path.GetFileName(full));
-        return new FileInfo(file).LinkTarget is not { } link ? file
-            : links < MostLinks ? Resolve(Path.Combine(folder, link), links + 1)
-            : throw new IOException("Its symbolic links form a loop.");
-    }
 }

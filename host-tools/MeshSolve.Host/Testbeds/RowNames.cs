@@ -10,6 +10,9 @@ internal sealed class RowNames(Problem problem)
 {
     private readonly IReadOnlyList<string> _ids = (problem as SensorProblem)?.Network.Ids ?? [];
 
+    /// <summary>What heads each row's column: the sensor's id, or else the row's number.</summary>
+    public IReadOnlyList<string> Ids => field ??= _ids.Count > 0 ? _ids : [.. Enumerable.Range(1, problem.Size).Select(row => $"{row}")];
+
     /// <summary>Such as "row 5" or "sensor kitchen".</summary>
     public string this[int row] => _ids.Count > 0 ? $"sensor {_ids[row]}" : $"row {row + 1}";
 

@@ -30,11 +30,7 @@ internal static partial class Browser
         .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(),
     ];
 
-    public static string Program { get; } = Environment.GetEnvironmentVariable(Variable) is [_, ..] named
-        ? named
-        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => Names.Select(name => Path.Join(folder, name)))
-            .FirstOrDefault(File.Exists);
+    public static string Program { get; } = Programs.Find(Variable, Names);
 
     /// <summary>Two sights of each page, which must be in the folder.</summary>
     public static async Task<Sight[]> Look(ScratchFolder folder, params string[] pages)

@@ -52,6 +52,26 @@ internal static class SurveyOutput
 
     public static Table TableOf(SurveyReport report) => Terminal.TableOf(Headers, report.Boards.Select(Cells));
 
+    public static object Fields(BoardReport board) => new
+    {
+        Id = board.Board,
+        board.Address,
+        State = board.Status is null ? Silent : Words.Of(board.Status.State),
+        Job = JobOf(board.Status),
+        Round = board.Status?.Rounds,
+        board.Status?.Residual,
+        board.Status?.FreeBytes,
+        board.Status?.Resends,
+        board.Status?.Rejected,
+        board.Status?.Malformed,
+        board.Status?.BadTags,
+        board.Status?.Stale,
+        board.Status?.SensorFaults,
+        WaitingFor = WaitingFor(board.Status),
+        Firmware = FirmwareOf(board.Status),
+        JobFault = board.Status?.JobFaultText,
+    };
+
     private static IEnumerable<int> MissingBoards(SurveyReport report) => report.Failures.SelectMany(failure => failure.Boards).Order();
 
     private static int? WaitingFor(BoardStatus? status) => status?.WaitingFor is int board and not BoardStatus.Nobody ? board : null;
@@ -71,24 +91,4 @@ internal static class SurveyOutput
         Words.Count(board.Status?.Rejected),
         WaitingFor(board.Status) is int other ? $"board {other}" : Words.None,
     ];
-
-    private static object Fields(BoardReport board) => new
-    {
-        Id = board.Board,
-        board.Address,
-        State = board.Status is null ? Silent : Words.Of(board.Status.State),
-        Job = JobOf(board.Status),
-        Round = board.Status?.Rounds,
-        board.Status?.Residual,
-        board.Status?.FreeBytes,
-        board.Status?.Resends,
-        board.Status?.Rejected,
-        board.Status?.Malformed,
-        board.Status?.BadTags,
-        board.Status?.Stale,
-        board.Status?.SensorFaults,
-        WaitingFor = WaitingFor(board.Status),
-        Firmware = FirmwareOf(board.Status),
-        JobFault = board.Status?.JobFaultText,
-    };
 }

@@ -30,6 +30,7 @@ internal abstract class TestbedCommand : CliCommand
         new WatchCommand(),
         new SetCommand(),
         new CollectCommand(),
+        new RecordCommand(),
         new StopCommand(),
         new LogsCommand(),
     };

@@ -25,11 +25,11 @@ internal static class Disk
         !OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & (UnixFileMode.GroupRead | UnixFileMode.OtherRead)) != 0;
 
     /// <summary>A lock that ends with the process, however that ends. Null if someone else holds it.</summary>
-    public static IDisposable? TryLock(string path) => Guard(path, () =>
+    public static IDisposable? TryLock(string path, FileOptions options = FileOptions.None) => Guard(path, () =>
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, options);
         }
         catch (IOException) when (File.Exists(path))
         {

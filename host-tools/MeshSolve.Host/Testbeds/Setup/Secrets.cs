@@ -19,8 +19,9 @@ internal sealed class Secrets
             throw new InvalidInputException($"{path}: There is no such file. Git ignores it, so copy it from where the testbed was made.");
         }
 
-        Setting root = Setting.Read(path, Version, isSecret: true).Only("version", "key", "wifiPassword");
+        Setting root = Setting.Read(path, Version, isSecret: true).Only("version", "key", "wifiPassword", "mqttPassword");
         WifiPassword = root["wifiPassword"]?.Text ?? "";
+        MqttPassword = root["mqttPassword"]?.Text ?? "";
         try
         {
             Key = BoardKey.Parse(Encoding.UTF8.GetBytes(root.Required("key").Text));
@@ -35,6 +36,9 @@ internal sealed class Secrets
 
     /// <summary>"" until the user has filled it in.</summary>
     public string WifiPassword { get; }
+
+    /// <summary>"" if there is none. A new file leaves it out, since the first release refuses a field that it does not know.</summary>
+    public string MqttPassword { get; }
 
     /// <summary>The text of a new file.</summary>
     public static string Template(byte[] key) => $$"""

@@ -50,6 +50,9 @@ internal sealed class TestbedFolder
 
     public string Root { get; }
 
+    /// <summary>The folder's own name, however it was reached.</summary>
+    public string Name => new DirectoryInfo(Root).Name;
+
     public string ConfigPath => Path.Join(Root, TestbedConfig.FileName);
 
     public string SecretsPath => Path.Join(Root, Secrets.FileName);
@@ -81,6 +84,12 @@ internal sealed class TestbedFolder
     }
 
     public BoardFolder Board(int id) => new(BoardPath(Root, id));
+
+    /// <summary>The jobs that may be on boards, newest first.</summary>
+    /// <exception cref="InvalidInputException">There is none.</exception>
+    public IReadOnlyList<long> RequireJobs() => State.Jobs is [_, ..] jobs
+        ? jobs
+        : throw new InvalidInputException($"{Root}: This testbed has no job. Give it one with 'meshsolve testbed provision'.");
 
     private static string BoardPath(string root, int id) => Path.Join(root, BoardsName, $"{id}");
 

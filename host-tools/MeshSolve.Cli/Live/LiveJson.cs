@@ -1,0 +1,40 @@
+using System.Numerics;
+using MeshSolve.Cli.Commands.Testbeds;
+using MeshSolve.Cli.Output;
+using MeshSolve.Testbeds;
+using MeshSolve.Testbeds.Live;
+
+namespace MeshSolve.Cli.Live;
+
+/// <summary>The objects that <c>record --json</c> prints, that MQTT carries and that the dashboard serves.</summary>
+internal static class LiveJson
+{
+    public static object Of(Answer answer)
+    {
+        SolveResult result = answer.Result;
+        bool isComplex = result.Deployment.Problem.IsComplex;
+        object Values(IReadOnlyList<Complex> values) => isComplex ? values : values.Select(value => value.Real);
+        return new
+        {
+            Time = answer.Stamp,
+            Job = JobNames.Of(result.Deployment.JobId),
+            result.Status,
+            result.Error,
+            answer.AbsentBoards,
+            new RowNames(result.Deployment.Problem).Ids,
+            X = Values(result.X),
+            Readings = Values(result.Readings),
+        };
+    }
+
+    /// <summary>The fields of <c>testbed status --json</c>, and what only watching can tell.</summary>
+    public static object Of(BoardHealth board, Health health) => Json.Union(
+        new { Time = health.Stamp },
+        SurveyOutput.Fields(board.Report),
+        new
+        {
+            board.StuckFor,
+            Links = health.LinksOf(board.Id).Select(link =>
+                new { Board = link.A == board.Id ? link.B : link.A, link.State, link.DatagramsPerSecond, link.ResentShare }),
+        });
+}
