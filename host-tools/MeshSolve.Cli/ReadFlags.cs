@@ -21,6 +21,8 @@ internal sealed class ReadFlags
     private readonly Option<string?> _valueColumn = Flag.Text("--value-column", "NAME", "The column of the readings.");
     private readonly Option<string?> _idColumn = Flag.Text("--id-column", "NAME", "The column that names the sensors.");
     private readonly Option<string?> _timeColumn = Flag.Text("--time-column", "NAME", "The column of a log's times.");
+    private readonly Option<string?> _columns = Flag.Text("--columns", "LIST", "Names for columns that have none, as in time,id,value.");
+    private readonly Option<string?> _at = Flag.Text("--at", "TIME", "Take a log's latest readings by this time. [default: its end]");
     private readonly Option<string> _dates = Choice("--dates", "The order of day and month in a date such as 01/02/2026.", "dmy", "mdy");
 
     private readonly Option<string[]> _missing = new("--missing")
@@ -35,11 +37,11 @@ internal sealed class ReadFlags
         command.AddAll(matrix ? [_format, _mirror] : []);
         command.AddAll(_decimal, _header, _encoding, _sheet);
         command.AddAll(readings || missing ? [_valueColumn, _missing] : []);
-        command.AddAll(readings ? [_idColumn, _timeColumn, _dates] : []);
+        command.AddAll(readings ? [_idColumn, _timeColumn, _columns, _at, _dates] : []);
     }
 
-    /// <summary>With notes going to the terminal.</summary>
-    public ReadOptions From(Invocation run) => From(run.Parsed) with { Note = run.Terminal.Assume };
+    /// <summary>With notes and warnings going to the terminal.</summary>
+    public ReadOptions From(Invocation run) => From(run.Parsed) with { Note = run.Terminal.Assume, Warn = run.Terminal.Doubt };
 
     public ReadOptions From(ParseResult result) => new()
     {
@@ -52,6 +54,8 @@ internal sealed class ReadFlags
         ValueColumn = result.GetValue(_valueColumn),
         IdColumn = result.GetValue(_idColumn),
         TimeColumn = result.GetValue(_timeColumn),
+        Columns = result.GetValue(_columns)?.Split(',', StringSplitOptions.TrimEntries),
+        At = result.GetValue(_at)?.Trim(),
         Dates = result.GetValue(_dates) is { } order ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null,
         Missing = [.. (result.GetValue(_missing) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))],
     };

@@ -24,9 +24,9 @@ internal sealed class AverageCommand : CliCommand
     {
         SolveOptions options = _solve.From(run);
         Destination destination = _output.From(run, _sensors.Paths(run));
-        var (network, readings) = _sensors.Read(run);
-        SolveResult result = Solver.Solve(new AverageProblem(network, readings), options, run.Cancellation);
-        return OutputFor(run, destination, result, network).Write();
+        SensorData data = _sensors.Read(run);
+        SolveResult result = Solver.Solve(new AverageProblem(data.Network, data.Values), options, run.Cancellation);
+        return OutputFor(run, destination, result, data.Network).Write();
     }
 
     /// <summary>Also for a mean that is collected from a testbed later.</summary>

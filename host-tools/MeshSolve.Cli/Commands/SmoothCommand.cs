@@ -36,14 +36,16 @@ internal sealed class SmoothCommand : CliCommand
         objective.Check();
         SolveOptions options = _solve.From(run);
         Destination destination = _output.From(run, _sensors.Paths(run));
-        var (network, readings) = _sensors.Read(run);
+        SensorData data = _sensors.Read(run);
+        var (network, readings) = (data.Network, data.Values);
         SolveResult result =
             Solver.Solve(SmoothingProblem.For(options, network, readings, objective, run.Cancellation), options, run.Cancellation);
 
         ResultOutput output = SensorArguments.OutputFor(run, destination, result, network);
         if (result.Status == SolveStatus.Converged)
         {
-            int row = Enumerable.Range(0, readings.Length).MaxBy(row => (result.X[row] - result.Readings[row]).Magnitude);
+            int row = Enumerable.Range(0, readings.Length).Where(row => !double.IsNaN(readings[row]))
+                .MaxBy(row => (result.X[row] - result.Readings[row]).Magnitude);
             output.Facts.Add(
                 ("Moved most", $"sensor {network.Ids[row]}, from {Words.Number(result.Readings[row])} to {Words.Number(result.X[row])}"));
         }

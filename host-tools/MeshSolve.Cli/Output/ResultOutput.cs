@@ -82,7 +82,7 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
             ["virtualMs"] = result.VirtualMs,
             ["missingBoards"] = result.MissingBoards,
             ["advice"] = result.Advice,
-            ["warnings"] = result.Warnings,
+            ["warnings"] = terminal.Doubts.Concat(result.Warnings),
             ["notes"] = terminal.Assumptions,
             ["x"] = Values(result.X),
         };
@@ -117,7 +117,7 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
             facts.AddRange(result.Variances is { } variances ? [("Variances", Preview(variances, Words.Number))] : []);
         }
 
-        return SummaryOutput.Of(result, result.Error) with { Facts = facts, Warnings = result.Warnings };
+        return SummaryOutput.Of(result, result.Error) with { Facts = facts, Warnings = [.. terminal.Doubts, .. result.Warnings] };
     }
 
     private void Save()

@@ -14,6 +14,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
     private static readonly TimeSpan PlainInterval = TimeSpan.FromSeconds(5);
 
     private readonly List<string> _assumptions = [];
+    private readonly List<string> _doubts = [];
     private long _progressShownAt = Stopwatch.GetTimestamp();
     private bool _isProgressOnScreen;
 
@@ -26,6 +27,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
 
     /// <summary>What <see cref="Assume"/> has said.</summary>
     public IReadOnlyList<string> Assumptions => _assumptions;
+
+    /// <summary>What <see cref="Doubt"/> has said.</summary>
+    public IReadOnlyList<string> Doubts => _doubts;
 
     /// <summary>Standard output, for tables. Plain output is never wrapped.</summary>
     public IAnsiConsole Screen => field ??= CreateScreen(output);
@@ -111,6 +115,16 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
         {
             _assumptions.Add(message);
             Write(error, $"Note: {Clean(message)}");
+        }
+    }
+
+    /// <summary>Warns of the input at once, since it may explain an error that follows. --json repeats it under "warnings".</summary>
+    public void Doubt(string message)
+    {
+        if (!_doubts.Contains(message))
+        {
+            _doubts.Add(message);
+            Warn(message);
         }
     }
 

@@ -5,18 +5,43 @@ namespace MeshSolve.Formats;
 /// <summary>The names that people give to columns. Within each list, the first is the documented one.</summary>
 internal static partial class ColumnNames
 {
-    public static readonly string[] Id =
+    /// <summary>Names that say that a column tells sensors apart.</summary>
+    public static readonly string[] SensorId =
     [
-        "id", "sensorid", "nodeid", "moteid", "deviceid", "boardid", "stationid", "micid", "sensor", "node", "mote", "device", "board",
-        "station", "mic", "microphone", "name", "sensorname", "label",
+        "sensorid", "entityid", "nodeid", "moteid", "deviceid", "stationid", "micid", "sensor", "node", "mote", "device", "station", "mic",
+        "microphone", "sensorname",
+    ];
+
+    public static readonly string[] Board = ["board", "boardid"];
+    public static readonly string[] Id = ["id", .. SensorId, "name", "label", .. Board];
+
+    /// <summary>These, like <see cref="OtherValue"/>, count only where no column has a better name.</summary>
+    public static readonly string[] OtherId =
+    [
+        "entity", "devicename", "nodename", "stationname", "deveui", "mac", "serial", "topic", "tag", "tags", "channel", "host", "location",
+        "room", "site",
     ];
 
     public static readonly string[] Value =
         ["value", "values", "val", "reading", "readings", "measurement", "temperature", "temp", "humidity", "data"];
 
-    public static readonly string[] X = ["x", "xpos", "posx", "xposition", "positionx", "xcoord", "xcoordinate", "easting"];
-    public static readonly string[] Y = ["y", "ypos", "posy", "yposition", "positiony", "ycoord", "ycoordinate", "northing"];
-    public static readonly string[] Z = ["z", "zpos", "posz", "zposition", "positionz", "zcoord", "zcoordinate"];
+    public static readonly string[] OtherValue =
+        ["state", "sensorvalue", "payload", "tempc", "tempf", "temperaturec", "temperaturef", "airtemperature", "airtemp", "celsius"];
+
+    /// <summary>Columns that say which quantity a row's value is.</summary>
+    public static readonly string[] Quantity = ["field", "metric", "variable", "parameter", "quantity", "measurement", "type"];
+
+    public static readonly string[] Units = ["unit", "units", "unitofmeasurement", "uom"];
+
+    /// <summary>Columns that number the rows of a log.</summary>
+    public static readonly string[] Counter =
+        ["entryid", "record", "seq", "sequence", "sample", "step", "row", "index", "no", "epoch", "id"];
+
+    public static readonly string[] X = Axis("x", "easting");
+    public static readonly string[] Y = Axis("y", "northing");
+    public static readonly string[] Z = Axis("z");
+    public static readonly string[] Latitude = ["latitude", "lat", "latdeg", "gpslat", "gpslatitude"];
+    public static readonly string[] Longitude = ["longitude", "lon", "long", "lng", "londeg", "gpslon", "gpslng", "gpslongitude"];
 
     public static readonly string[] From =
     [
@@ -46,6 +71,14 @@ internal static partial class ColumnNames
 
     /// <summary>The unit in a name such as "x (cm)" or "x_cm"; blank if there is none.</summary>
     public static string UnitOf(string cell) => Unit().Match(cell).Groups["unit"].Value.Trim().ToLowerInvariant();
+
+    /// <summary>A name without a unit in brackets.</summary>
+    public static string Bare(string cell) => cell is [.., ')' or ']'] ? Unit().Replace(cell, "") : cell;
+
+    private static string[] Axis(string axis, params string[] others) =>
+    [
+        axis, .. others, .. "pos position coord coordinate loc location".Split(' ').SelectMany(word => new[] { axis + word, word + axis }),
+    ];
 
     [GeneratedRegex(@"(?<=\w) ?[(\[](?<unit>[^()\[\]]*)[)\]]$|(?<=\w)[ _/](?<unit>[mck]?m|ft|°?c|degc)$", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();

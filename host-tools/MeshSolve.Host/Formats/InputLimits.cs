@@ -17,6 +17,12 @@ internal static class InputLimits
     /// <summary>An .xlsx workbook, unpacked. Its sheets are held in memory.</summary>
     public const int WorkbookBytes = 256 << 20;
 
+    /// <summary>A log is never held in memory, so it may be longer than any other table.</summary>
+    public const int LogLines = 500_000_000;
+
+    /// <summary>A log that is not packed.</summary>
+    public const long LogBytes = 64L << 30;
+
     /// <summary>The steps of a log's replay.</summary>
     public const int Steps = 1_000_000;
 

@@ -4,7 +4,12 @@ namespace MeshSolve.Formats;
 internal static class LinksFile
 {
     /// <summary>Each link once, as indices into <paramref name="ids"/> with the lower first, in the order of the file.</summary>
-    public static IReadOnlyList<(int A, int B)> Read(string path, IReadOnlyList<string> ids, ReadOptions options) =>
+    /// <param name="path">The file.</param>
+    /// <param name="ids">The sensors.</param>
+    /// <param name="options">How to read.</param>
+    /// <param name="admit">Gives an index to any other id. Without it, such an id is refused.</param>
+    public static IReadOnlyList<(int A, int B)> Read(
+        string path, IReadOnlyList<string> ids, ReadOptions options, Func<string, int>? admit = null) =>
         TextFile.Read(path, options with { Decimal = null }, InputLimits.Entries, file =>
         {
             Func<string, int?> indexOf = new RowLabels(ids).Find;
@@ -22,9 +27,12 @@ internal static class LinksFile
                 throw file.Error("The file is empty: it holds no links.");
             }
 
-            int Sensor(Row row, int column) => indexOf(table.Id(row, column)) ?? throw table.Error(row,
-                $"The id {TextFile.Quote(row[column])} is unknown: no reading has it." +
-                (table.Header is null && row == table.Rows[0] ? " If this line is a header, pass --header yes." : ""));
+            bool MayBeHeader(Row row) => table.Header is null && row == table.Rows[0] && row.Cells.All(cell => indexOf(cell) is null);
+            int Sensor(Row row, int column) => indexOf(table.Id(row, column))
+                ?? (MayBeHeader(row) ? null : admit?.Invoke(table.Id(row, column)))
+                ?? throw table.Error(row, $"The id {TextFile.Quote(row[column])} is unknown: no reading has it. " + (MayBeHeader(row)
+                    ? "If this line is a header, pass --header yes."
+                    : "Correct it, or give that sensor a row with a blank value."));
 
             var (from, to) = (table.Find(ColumnNames.From) ?? 0, table.Find(ColumnNames.To) ?? 1);
             var rows = table.Rows.Skip(table.Header is null && options.Header == true ? 1 : 0);

@@ -8,7 +8,8 @@ internal sealed partial class MissingValues(ReadOptions options)
     private readonly HashSet<string> _words = new(options.Missing, StringComparer.OrdinalIgnoreCase);
     private readonly double[] _numbers = [.. options.Missing.Select(text => NumberReader.Typed(text)?.Real).OfType<double>()];
 
-    public bool IsMarked(string cell) => cell is "" || (!char.IsAsciiDigit(cell[^1]) && Marks().IsMatch(cell)) || _words.Contains(cell);
+    public bool IsMarked(string cell) =>
+        cell is "" || (!char.IsAsciiDigit(cell[^1]) && Marks().IsMatch(cell)) || (_words.Count > 0 && _words.Contains(cell));
 
     /// <summary>The cell's number, or NaN if it has none.</summary>
     public double Read(NamedTable table, Row row, int column)
@@ -29,7 +30,7 @@ internal sealed partial class MissingValues(ReadOptions options)
         }
     }
 
-    [GeneratedRegex(@"^(?:[-+]?nan|<?n/?a>?|null|none|nil|missing|unavailable|unknown|-+|\\N|#n/a|#[a-z/0]+[!?])$",
+    [GeneratedRegex(@"^(?:[-+]?nan|<?n/?a>?|null|none|nil|missing|unavailable|unknown|-+|\?|\\N|#n/a|#[a-z/0]+[!?])$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Marks();
 }

@@ -29,6 +29,18 @@ internal sealed record ReadOptions
     /// <summary>--time-column: the column that holds the times of a log.</summary>
     public string? TimeColumn { get; init; }
 
+    /// <summary>--columns: the names of the columns of readings that have no header.</summary>
+    public string[]? Columns { get; init; }
+
+    /// <summary>--at: the time by which a log's readings count, written like the log's own.</summary>
+    public string? At { get; init; }
+
+    /// <summary>--every: the step of a log's replay.</summary>
+    public TimeSpan? Every { get; init; }
+
+    /// <summary>The times themselves matter, and not just their order.</summary>
+    public bool NeedsTimes => At is not null || Every is not null;
+
     /// <summary>--dates: whether 01/02/2026 is in February or in January.</summary>
     public DateOrder? Dates { get; init; }
 
@@ -40,6 +52,9 @@ internal sealed record ReadOptions
 
     /// <summary>Hears what was assumed about a file.</summary>
     public Action<string> Note { get; init; } = _ => { };
+
+    /// <summary>Hears of what may well be a mistake in it.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
 }
 
 internal enum MatrixLayout

@@ -1,73 +1,157 @@
+using MeshSolve.Formats.Logs;
+
 namespace MeshSolve.Formats;
 
-/// <summary>One sensor's row. Either every reading of a file has a position, or none has.</summary>
+/// <summary>One sensor, with NaN as its value if it has no reading. Either every sensor of a file has a position, or none has.</summary>
 internal sealed record Reading(string Id, double Value, Position? Position, int Line)
 {
     /// <summary>The board that holds the sensor's row, if the file says.</summary>
     public int? Board { get; init; }
 }
 
-/// <summary>Reads a table of sensors: id, value and optionally x, y and z.</summary>
+/// <summary>All that a file of readings gives.</summary>
+/// <param name="Readings">One for each sensor.</param>
+/// <param name="IsLog">A sensor that has been silent all along is not among them.</param>
+/// <param name="IsWide">Columns were taken for sensors, which some may not be.</param>
+/// <param name="Steps">The replay that --every asks for.</param>
+internal sealed record SensorTable(Reading[] Readings, bool IsLog = false, bool IsWide = false, LogStep[]? Steps = null);
+
+/// <summary>Reads a table with one row for each sensor, or a log.</summary>
 internal static class ReadingsFile
 {
-    private const string ValueAdvice = "Pass --value-column NAME to say which column holds the readings.";
+    public static IReadOnlyList<Reading> Read(string path, ReadOptions options) => ReadTable(path, options).Readings;
 
-    public static IReadOnlyList<Reading> Read(string path, ReadOptions options) => TextFile.Read(path, options, InputLimits.Rows, file =>
+    public static SensorTable ReadTable(string path, ReadOptions options) => TextFile.Read(path, options, InputLimits.LogLines, file =>
     {
-        string[] valueNames = options.ValueColumn is { } name ? [ColumnNames.Key(name)] : ColumnNames.Value;
-        var table = new NamedTable(file, cells => IsHeader(cells, valueNames));
-        if (table.Rows.Count == 0)
+        NamedTable table = Open(file);
+        var columns = new SensorColumns(table);
+        if (columns.Time is null && options.NeedsTimes)
         {
-            throw file.Error("The file is empty: it holds no readings.");
+            throw table.Lacks("time", "--at and --every need a log. Pass --time-column NAME to say which column holds its times.");
         }
 
-        var (id, value, x, y, z) = table.Header is { } header ? NamedColumns(table, header, valueNames) : UnnamedColumns(table, options);
-        string[] ids = table.Ids(id);
-        return table.Rows.Zip(ids, (row, sensor) => new Reading(
-            sensor,
-            table.Number(row, value, $"reading of sensor {TextFile.Quote(sensor)}"),
-            x is null || y is null ? null : table.Position(row, sensor, x.Value, y.Value, z),
-            row.Line)).ToArray();
+        if (columns.Id is int id && (columns.Time is null || (!options.NeedsTimes && options.TimeColumn is null && HasOneRowEach(id))))
+        {
+            return new SensorTable(ReadRows(table, columns, id));
+        }
+
+        var log = new SensorLog(table, columns);
+        LogStep[]? steps = options.Every is { } every ? log.Replay(every) : null;
+        return new SensorTable(log.Latest(), IsLog: true, IsWide: columns.Id is null, steps);
+
+        // Such a table needs its times only for the note on stale sensors, so it is not refused for them.
+        bool HasOneRowEach(int column)
+        {
+            var seen = new HashSet<string>();
+            return table.Stream(skip: _ => { }).Where(columns.IsWanted).Take(InputLimits.Rows + 1).All(row => seen.Add(row[column]));
+        }
     });
 
-    /// <summary>Two known names make a header; a title or a note such as "Sensor, DS18B20" has one at most.</summary>
-    private static bool IsHeader(string[] cells, string[] valueNames) => !cells.Any(NumberReader.IsNumber)
-        && new[] { [.. ColumnNames.Id, ""], valueNames, ColumnNames.X, ColumnNames.Y }.Count(names => NamedTable.Has(cells, names)) >= 2;
-
-    private static (int Id, int Value, int? X, int? Y, int? Z) NamedColumns(NamedTable table, Row header, string[] valueNames)
+    /// <summary>The mean of degrees and per cent is verified like any other.</summary>
+    public static void WarnOfUnits(TextFile file, IEnumerable<string> units)
     {
-        InvalidInputException Missing(string name, string advice) => table.Error(
-            header, $"There is no {name} column among {string.Join(", ", header.Cells.Take(20).Select(TextFile.Quote))}. {advice}");
-
-        var (x, y) = (table.Find(ColumnNames.X), table.Find(ColumnNames.Y));
-        if (x is null != y is null)
+        if (units.Where(unit => unit != "").Distinct(StringComparer.OrdinalIgnoreCase).ToArray() is [_, _, ..] several)
         {
-            throw Missing(x is null ? "x" : "y", "A position needs both x and y.");
+            file.Warn($"The readings are in different units, {TextFile.QuoteAll(several)}, and are used as they stand.");
         }
-
-        return (
-            table.Find(ColumnNames.Id) ?? (header[0] == "" ? 0 : throw Missing("id", "Name the column of the sensors id.")),
-            table.Find(valueNames, ValueAdvice) ?? throw Missing(valueNames[0], ValueAdvice),
-            x, y, table.Find(ColumnNames.Z));
     }
 
-    private static (int Id, int Value, int? X, int? Y, int? Z) UnnamedColumns(NamedTable table, ReadOptions options)
+    private static Reading[] ReadRows(NamedTable table, SensorColumns columns, int id)
     {
-        var first = table.Rows[0];
-        if (options.Header == true && options.ValueColumn is null && table.Width == 2 && table.Rows.Count > 1)
+        List<Row> rows = table.Rows.FindAll(columns.IsWanted);
+        string[] ids = rows.Count > 0
+            ? table.Ids(id, rows, "Give each id one row, or give a log a time column, which --time-column can name.")
+            : throw columns.NothingWanted();
+        var missing = new MissingValues(table.File.Options);
+        Reading[] readings = [.. rows.Zip(ids, (row, sensor) =>
+            new Reading(sensor, missing.Read(table, row, columns.Value!.Value), columns.Position?.Read(row, sensor), row.Line)
+            {
+                Board = columns.BoardOf(row),
+            })];
+        if (columns.Time is null || !NotesItsTimes(table, columns))
         {
-            table.Rows.RemoveAt(0);
-            return (0, 1, null, null, null);
+            WarnOfUnits(table.File, columns.Unit is int unit ? rows.Select(row => row[unit]) : []);
         }
 
-        bool named = first.Width > 1 && first.Cells.All(NumberReader.IsWord);
+        return readings;
+    }
+
+    private static bool NotesItsTimes(NamedTable table, SensorColumns columns)
+    {
+        try
+        {
+            _ = new SensorLog(table, columns);
+            return true;
+        }
+        catch (InvalidInputException)
+        {
+            table.File.Note($"Each sensor has one row, and the column {table.Name(columns.Time!.Value)} is not used.");
+            return false;
+        }
+    }
+
+    private static NamedTable Open(TextFile file)
+    {
+        ReadOptions options = file.Options;
+        NamedTable table = options.Columns is { } names
+            ? new NamedTable(file, names)
+            : new NamedTable(file, cells => IsHeader(cells, options));
+        if (table is { Header: null, Sample: [var first, ..] })
+        {
+            // The sensors of a wide log have any names, and the column of its dates may have none.
+            bool isAboveDates = table.Sample is [_, var second, ..] && Timestamp.IsDate(second[0]) && !NumberReader.IsNumber(first[0]);
+            table = new NamedTable(file, cells => cells.Length > 1 && !cells.Any(IsTime)
+                && ((isAboveDates && cells.SequenceEqual(first.Cells))
+                    || cells.Any(cell => (cell.Length > 1 || cells.Length > 2) && IsTimeName(cell, options))));
+        }
+
+        return table switch
+        {
+            { Sample: [] } => throw file.Error("The file is empty: it holds no readings."),
+            { Header: null } => new NamedTable(file, UnnamedColumns(table)),
+            _ => table,
+        };
+    }
+
+    private static bool IsTime(string cell) => Timestamp.IsDate(cell) || Timestamp.IsTimeOfDay(cell);
+
+    private static bool IsTimeName(string cell, ReadOptions options) =>
+        options.TimeColumn is { } name ? cell.Names(ColumnNames.Key(name)) : LogClock.IsName(cell);
+
+    /// <summary>Two known names make a header; a title or a note such as "Sensor, DS18B20" has one at most.</summary>
+    private static bool IsHeader(string[] cells, ReadOptions options)
+    {
+        bool Has(string? chosen, string[] names) => NamedTable.Has(cells, chosen is null ? names : [ColumnNames.Key(chosen), .. names]);
+        bool[] known =
+        [
+            Has(options.IdColumn, [.. ColumnNames.Id, .. ColumnNames.OtherId, ""]),
+            Has(options.ValueColumn, [.. ColumnNames.Value, .. ColumnNames.OtherValue]),
+            Has(null, [.. ColumnNames.X, .. ColumnNames.Longitude]),
+            Has(null, [.. ColumnNames.Y, .. ColumnNames.Latitude]),
+            cells.Length > 2 && cells.Any(cell => cell.Length > 1 && IsTimeName(cell, options)),
+        ];
+        return known.Count(has => has) >= 2 && !cells.Any(cell => NumberReader.IsNumber(cell) || IsTime(cell));
+    }
+
+    private static string[] UnnamedColumns(NamedTable table)
+    {
+        var (first, options) = (table.Sample[0], table.File.Options);
+        bool named = first.Width > 1 && first.Cells.All(cell => NumberReader.IsWord(cell) && !options.Missing.Contains(cell));
+        if (Timestamp.IsDate(first[0]) && first.Cells[(Timestamp.IsTimeOfDay(first[1]) ? 2 : 1)..] is [var id, _]
+            && NumberReader.IsWord(id))
+        {
+            table.File.Note("There is no header, so the columns are taken as time, id and value.");
+            return first.Width == 3 ? ["time", "id", "value"] : ["date", "time", "id", "value"];
+        }
+
         return table.Width switch
         {
-            2 when !named => (0, 1, null, null, null),
-            4 when options.Header == false => (0, 3, 1, 2, null),
+            2 when !named || (options is { Header: true, ValueColumn: null } && table.Sample.Count > 1) => ["id", "value"],
+            4 when options.Header == false => ["id", "x", "y", "value"],
             _ => throw table.Error(first, "No header names an id and a value column. " + (named
-                ? $"Name them id and value. {ValueAdvice}"
-                : "Add one, such as id,x,y,value, or pass --header no if the columns are just those four in that order.")),
+                ? $"Name them id and value. {SensorColumns.ValueAdvice} {SensorColumns.IdAdvice}"
+                : "Add one, such as id,x,y,value, or pass --header no if the columns are just those four in that order. " +
+                    "--columns names any others, as in --columns time,id,value.")),
         };
     }
 }

@@ -34,6 +34,9 @@ internal sealed partial class TextFile
     /// <summary>Whether any line is long enough to hold more cells than the limit.</summary>
     public bool HasLongLines { get; private set; }
 
+    /// <summary>The last line, if it has no line end.</summary>
+    public long? UnendedLine { get; private set; }
+
     /// <summary>Opens a file of at most <paramref name="maxRecords"/> rows or entries for the length of one call.</summary>
     public static T Read<T>(string path, ReadOptions options, int maxRecords, Func<TextFile, T> read) =>
         InputFile.Read(path, file => Read(file, options, maxRecords, read));
@@ -44,7 +47,8 @@ internal sealed partial class TextFile
         T Surveyed(TextFile text)
         {
             text.RefuseSettings();
-            text.Survey(InputLimits.UnpackedBytes, maxRecords);
+            bool isPlainLog = maxRecords == InputLimits.LogLines && !file.IsPacked;
+            text.Survey(isPlainLog ? InputLimits.LogBytes : InputLimits.UnpackedBytes, maxRecords);
             return read(text);
         }
 
@@ -106,6 +110,8 @@ internal sealed partial class TextFile
 
     /// <summary>Tells the user of something that was assumed about this file.</summary>
     public void Note(string message) => Options.Note($"{Path}: {message}");
+
+    public void Warn(string message) => Options.Warn($"{Path}: {message}");
 
     [GeneratedRegex("[0-9a-fA-F]{32,}")]
     private static partial Regex KeyLike();
@@ -188,5 +194,7 @@ internal sealed partial class TextFile
                 throw Error($"The file has more lines than the limit of {maxRecords:N0}.");
             }
         }
+
+        UnendedLine = lineLength > 0 && !IsSheet ? Math.Max(feeds, returns) + 1 : null;
     }
 }

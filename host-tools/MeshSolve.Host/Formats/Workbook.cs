@@ -13,14 +13,15 @@ internal static class Workbook
     public static T Read<T>(InputFile file, ReadOptions options, Func<InputFile, ReadOptions, T> read)
     {
         var sheets = Sheets(file, options);
-        var (readable, errors) = (new List<(string Name, T Content, List<string> Notes)>(), new List<InvalidInputException>());
+        var (readable, errors) = (new List<(string Name, T Content, List<Action> Remarks)>(), new List<InvalidInputException>());
         foreach (var (name, csv) in sheets)
         {
             try
             {
-                List<string> notes = [];
+                List<Action> remarks = [];
+                Action<string> Later(Action<string> tell) => message => remarks.Add(() => tell(message));
                 using var sheet = InputFile.Of($"{file.Path}, sheet {TextFile.Quote(name)}", csv);
-                readable.Add((name, read(sheet, options with { Note = notes.Add }), notes));
+                readable.Add((name, read(sheet, options with { Note = Later(options.Note), Warn = Later(options.Warn) }), remarks));
             }
             catch (InvalidInputException error)
             {
@@ -41,7 +42,7 @@ internal static class Workbook
             options.Note($"{file.Path}: Of the sheets {all}, only {TextFile.Quote(only.Name)} can be read. --sheet NAME chooses another.");
         }
 
-        only.Notes.ForEach(options.Note);
+        only.Remarks.ForEach(tell => tell());
         return only.Content;
     }
 

@@ -17,6 +17,21 @@ public abstract class FileTests : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>A file as a user might bring it.</summary>
+    internal static string Sample(string name) => Repository.PathOf($"tests/MeshSolve.Tests/Formats/Samples/{name}");
+
+    /// <summary>Runs a command in the simulator, with --json. A word that names a file of this test, or a sample, stands for it.</summary>
+    private protected CliRun Run(string commandLine, bool json = true) => CliRun.Of(
+    [
+        .. commandLine.Split(' ').Select(word => new[] { Folder.PathOf(word), Sample(word) }.FirstOrDefault(File.Exists, word)),
+        .. commandLine.Contains("--on ") || commandLine.StartsWith("analyze", StringComparison.Ordinal) ? [] : (string[])["--on", "sim"],
+        .. json ? ["--json"] : (string[])[],
+    ]);
+
+    /// <summary>To the digits that a verified answer has.</summary>
+    protected static void AssertNear(IEnumerable<double> expected, IEnumerable<double> actual) =>
+        Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= 2e-5 * expected.Max(Math.Abs));
+
     private protected static ReadOptions Options(string commandLine = "")
     {
         var (command, flags) = (new Command("read"), new ReadFlags());

@@ -26,8 +26,7 @@ public sealed class SensorFileTests : FileTests
         Assert.Equal(new Reading(id, 20, null, line), ReadingsFile.Read(Save(text), Options())[0]);
 
     [Theory]
-    [InlineData("id,value\na,1\nb,\n", "line 3", "'b' is blank")]
-    [InlineData("a,\nb,1\nc,2\n", "line 1", "'a' is blank")]
+    [InlineData("id,value\na,1\nb,broken\n", "line 3", "'broken'", "--missing")]
     [InlineData("id value battery\na 1 3\nb 3\n", "line 3", "'b' has a blank")]
     [InlineData("id,value\na,1\n\na,2\n", "line 4", "'a' is a duplicate", "line 2")]
     [InlineData("id,value\n,1\nb,2\n", "line 2", "id in column 1 is blank")]

@@ -34,5 +34,7 @@ internal sealed record CliRun(int ExitCode, string Out, string Error)
 
     public static string Example(string name) => Repository.PathOf($"host-tools/examples/{name}");
 
+    public string[] Texts(string field) => [.. Json.GetProperty(field).EnumerateArray().Select(text => text.GetString())];
+
     public double Number(string field) => Json.GetProperty(field).GetDouble();
 }

@@ -86,7 +86,7 @@ public class AverageTests
     }
 
     [Theory]
-    [InlineData("id,x,y,value\na,0,0,1\nb,1,0,\n", "'b'")]
+    [InlineData("id,x,y,value\na,0,0,\nb,1,0,\n", "No sensor has a reading")]
     [InlineData("id,x,y,value\na,0,0,1\nb,1,0,1e300\n", "'b'")]
     [InlineData("id,value\na,1\nb,2\n", "no x and y")]
     public void Unusable_readings_are_named(string table, string phrase)
