@@ -8,6 +8,7 @@ namespace OnDevice.Benchmarks;
 internal static class Program
 {
     private const int AllocationRounds = 5 * SampleJob.WindowRounds;
+    private const int SweepColumns = 96;
 
     public static void Main()
     {
@@ -16,6 +17,10 @@ internal static class Program
         Header("Inside a board of 64 rows and 400 edges | Units per edge");
         PrintEdgeCost(timing, Licd.Kind());
         PrintEdgeCost(timing, Chebyshev.Kind());
+
+        Header("Both passes of tree, 96 columns | Units per entry, float32 | Doubles | Allocated in " + AllocationRounds + " sweeps");
+        PrintEntryCost(timing, band: 4);
+        PrintEntryCost(timing, band: 24);
 
         Header("A whole LiCD round | Units per link, frames together | Frames one by one");
         PrintLinkCost(timing, "1 row, 2 links", SampleJob.OneRow(links: 2));
@@ -36,6 +41,17 @@ internal static class Program
     {
         Job job = SampleJob.Typical(kind);
         Row(kind.Name + " | " + (timing.Units(new MethodRounds(job)) / job.Block.Edges).ToString("F2"));
+    }
+
+    private static void PrintEntryCost(Timing timing, int band) => Row(
+        band + " entries in a column | " + UnitsPerEntry(timing, band, isRounded: true) + " | "
+        + UnitsPerEntry(timing, band, isRounded: false) + " | "
+        + Heap.AllocatedBytes(new Sweeps(SweepColumns, band, isRounded: true), AllocationRounds));
+
+    private static string UnitsPerEntry(Timing timing, int band, bool isRounded)
+    {
+        var sweeps = new Sweeps(SweepColumns, band, isRounded);
+        return (timing.Units(sweeps) / sweeps.Entries).ToString("F2");
     }
 
     private static void PrintLinkCost(Timing timing, string name, Job job) =>

@@ -20,6 +20,16 @@ internal static class SampleJob
     /// <summary>One row, with an edge to each neighbour, so that nearly all of a round is the work of the links.</summary>
     public static Job OneRow(int links) => Create(Licd.Kind(), rows: 1, edges: links, links, slotsPerLink: 1);
 
+    public static void TakeWeights(Block block, int count, bool isExact)
+    {
+        block.ExactWeights = Filled(isExact ? count : 0, Weight);
+        block.Weights = new float[isExact ? 0 : count];
+        for (int i = 0; i < block.Weights.Length; i++)
+        {
+            block.Weights[i] = (float)Weight;
+        }
+    }
+
     private static Job Create(MethodKind kind, int rows, int edges, int links, int slotsPerLink)
     {
         var job = new Job
@@ -51,10 +61,8 @@ internal static class SampleJob
 
     private static void TakeEdges(Block block, MethodKind kind, int rows, int edges)
     {
-        bool isExact = kind.Has(MethodTraits.Exact);
         block.Parameters = kind.Id == Chebyshev.Kind().Id ? new[] { 0.9, 1.1 } : new double[0];
-        block.ExactWeights = Filled(isExact ? edges : 0, Weight);
-        block.Weights = new float[isExact ? 0 : edges];
+        TakeWeights(block, edges, kind.Has(MethodTraits.Exact));
         block.RowStart = new int[rows + 1];
         block.Source = new int[edges];
         for (int row = 0; row <= rows; row++)
@@ -65,10 +73,6 @@ internal static class SampleJob
         for (int edge = 0; edge < edges; edge++)
         {
             block.Source[edge] = (edges - 1 - edge) % (kind.Has(MethodTraits.PerRow) ? rows : edges);
-            if (!isExact)
-            {
-                block.Weights[edge] = (float)Weight;
-            }
         }
     }
 
