@@ -4,6 +4,7 @@ using MeshSolve.Benchmarks;
 var benchmarks = new Dictionary<string, Action<string[]>>
 {
     ["rounds"] = RoundsBenchmark.Run,
+    ["tree"] = TreeBenchmark.Run,
     ["radio"] = _ => RadioBenchmark.Run(),
     ["smooth"] = _ => SmoothBenchmark.Run(),
     ["cut"] = _ => CutBenchmark.Run(),

@@ -1,35 +1,26 @@
-using MeshSolve.Formats;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Benchmarks;
 
-/// <summary>
-/// The rounds that each method takes on 8 simulated boards: on two sensor problems, and on any matrices given, with b all ones.
-/// </summary>
+/// <summary>The rounds that each iterative method takes on 8 simulated boards.</summary>
 internal static class RoundsBenchmark
 {
     private static readonly string[] Named = ["licd", "glicd", "minsum", "jacobi"];
 
     public static void Run(string[] folders)
     {
-        Markdown.Header(["Problem", "auto", "auto, stopping included", "auto to 1e-10", .. Named]);
-        foreach (string path in folders.SelectMany(folder => Directory.GetFiles(folder, "*.mtx")).Order(StringComparer.OrdinalIgnoreCase))
+        Markdown.Header(["Problem", "The best", "with stopping", "to 1e-10", .. Named]);
+        foreach (var (name, problem) in Workloads.Systems(folders))
         {
-            if (!path.EndsWith("_b.mtx", StringComparison.Ordinal))
-            {
-                SparseMatrix matrix = MatrixFile.Read(path, ReadOptions.Default);
-                Measure(Path.GetFileNameWithoutExtension(path), new LinearProblem(matrix, LinearProblem.Ones(matrix.Size)));
-            }
+            Measure(name, problem);
         }
-
-        Measure("10 × 10 sensor grid", Workloads.SensorGrid(10, alpha: 40));
-        Measure("20 sensors, all linked", Workloads.Sensors(20, ProblemGenerator.AllLinks(20), alpha: 40));
     }
 
     private static void Measure(string name, LinearProblem problem)
     {
+        var options = new SolveOptions { On = Network.Sim, MaxRounds = 20_000, KeepsToIterative = true };
         SolveResult Solve(string method, double tolerance = 1e-5) =>
-            Solver.Solve(problem, new SolveOptions { On = Network.Sim, Method = method, Tolerance = tolerance, MaxRounds = 20_000 });
+            Solver.Solve(problem, options with { Method = method, Tolerance = tolerance });
 
         SolveResult auto = Solve("auto");
         IEnumerable<string> named = Named.Select(method => Cell(Solve(method)));

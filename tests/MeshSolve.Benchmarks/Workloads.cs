@@ -1,10 +1,22 @@
+using MeshSolve.Formats;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Benchmarks;
 
-/// <summary>The generated problems that several benchmarks use.</summary>
+/// <summary>The problems that several benchmarks use.</summary>
 internal static class Workloads
 {
+    /// <summary>The matrices in the folders, with b all ones, and then two sensor problems.</summary>
+    public static IEnumerable<(string Name, LinearProblem Problem)> Systems(string[] folders) =>
+    [
+        .. from path in folders.SelectMany(folder => Directory.GetFiles(folder, "*.mtx")).Order(StringComparer.OrdinalIgnoreCase)
+           where !path.EndsWith("_b.mtx", StringComparison.Ordinal)
+           let matrix = MatrixFile.Read(path, ReadOptions.Default)
+           select (Path.GetFileNameWithoutExtension(path), new LinearProblem(matrix, LinearProblem.Ones(matrix.Size))),
+        ("100 sensors in a grid", SensorGrid(10, alpha: 40)),
+        ("20 sensors, all linked", Sensors(20, ProblemGenerator.AllLinks(20), alpha: 40)),
+    ];
+
     public static LinearProblem SensorGrid(int side, double alpha) => Sensors(side * side, ProblemGenerator.GridLinks(side, side), alpha);
 
     public static LinearProblem Sensors(int count, IEnumerable<(int, int)> links, double alpha) =>

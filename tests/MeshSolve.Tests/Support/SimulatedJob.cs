@@ -14,7 +14,7 @@ internal sealed class SimulatedJob : IDisposable
 
     public SimulatedJob(Problem problem, SolveOptions options)
     {
-        Deployment = problem.Deploy(options, options.Boards ?? 4);
+        Deployment = Deployment.Prepare(problem, options, new Site(Layout.Split(problem.Couplings, options.Boards ?? 4)), default);
         Mesh = new SimulatedMesh(Deployment.Layout.Boards.Count, options.Faults, options.Seed);
     }
 
