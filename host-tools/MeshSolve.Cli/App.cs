@@ -50,6 +50,7 @@ internal static class App
         new CompareCommand(),
         new AverageCommand(),
         new SmoothCommand(),
+        new EstimateCommand(),
         new BeamformCommand(),
         TestbedCommand.Group(),
         new NodeCommand(),

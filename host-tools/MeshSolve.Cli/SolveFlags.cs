@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MeshSolve.Formats;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
 
@@ -7,12 +8,15 @@ namespace MeshSolve.Cli;
 /// <summary>The options of every command that solves, in groups, since a few commands take only some.</summary>
 internal sealed class SolveFlags
 {
+    private const string PlacementName = "--placement";
     private const int MaxTimeoutSeconds = 10_000_000;
 
     private readonly Option<Network?> _on = Flag.Choice<Network>("--on", "Where the boards are: UDP on loopback, or the simulator.");
     private readonly Option<string?> _testbed = Flag.Text("--testbed", "DIR", "Use the boards of this testbed instead.");
     private readonly Option<int?> _boards = Flag.Integer("--boards", "N", "How many boards share the rows. [default: 8]");
     private readonly Option<string[]> _without = WithoutFlag("Leave this board of the testbed out.");
+    private readonly Option<string?> _placement =
+        Flag.Text(PlacementName, "FILE", "A table of rows or ids, and the board that is to hold each.");
     private readonly Option<int?> _memory =
         Flag.Integer("--memory", "BYTES", "The memory of each simulated or local board. [default: no limit]");
     private readonly Option<string?> _method = Flag.Text(
@@ -24,7 +28,7 @@ internal sealed class SolveFlags
     private readonly Option<double?> _high =
         Flag.Number("--high", "X", "Chebyshev's bound above the eigenvalues of J. [default: computed]");
     private readonly Option<bool> _doubleLoop = Flag.Switch("--double-loop", "Run licd, minsum or jacobi inside the double loop.");
-    private readonly Option<bool> _variances = Flag.Switch("--variances", "Also give min-sum's estimates of the diagonal of the inverse.");
+    private readonly Option<bool> _variances = Flag.Switch("--variances", "Also give the diagonal of the inverse.");
     private readonly Option<Schedule?> _schedule = Flag.Choice<Schedule>("--schedule", "When boards update. [default: lockstep]");
     private readonly Option<double?> _tolerance =
         Flag.Number("--tol", "X", "The error to reach, relative to the largest x. [default: 1e-5]");
@@ -49,11 +53,15 @@ internal sealed class SolveFlags
 
     /// <summary>The boards, real or not, and what happens between them.</summary>
     public IEnumerable<Option> Mesh =>
-        [_on, _testbed, _without, _boards, _memory, _timeout, _loss, _duplicate, _reorder, _corrupt, _delay, _wifiDelays, _seed];
+    [
+        _on, _testbed, _without, _boards, _placement, _memory, _timeout, _loss, _duplicate, _reorder, _corrupt, _delay, _wifiDelays, _seed,
+    ];
 
     public IEnumerable<Option> All => [.. Method, .. Goal, .. Mesh];
 
     public Option Boards => _boards;
+
+    public Option Placement => _placement;
 
     public Option Tolerance => _tolerance;
 
@@ -63,6 +71,10 @@ internal sealed class SolveFlags
 
     public static Option<string[]> WithoutFlag(string description) =>
         new("--without") { Description = $"{description} It may be repeated.", HelpName = "ID" };
+
+    /// <summary>The file of --placement, if the command has that option and it is given.</summary>
+    public static string? PlacementPath(Invocation run) =>
+        run.Parsed.GetResult(PlacementName)?.Tokens is [var path] ? path.Value : null;
 
     public static int[] BoardIds(Invocation run, Option<string[]> option) =>
     [
@@ -86,6 +98,9 @@ internal sealed class SolveFlags
             Without = BoardIds(run, _without),
             MemoryBytes = run.Get(_memory),
             Boards = run.Get(_boards),
+            PlacementTable = run.Get(_placement) is { } path
+                ? PlacementFile.Read(path, new ReadOptions { Note = run.Terminal.Assume })
+                : null,
             Method = run.Get(_method) ?? defaults.Method,
             S = run.Get(_s),
             Eta = run.Get(_eta),

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MeshSolve.Applications.Estimation;
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Formats;
 using MeshSolve.Networks;
@@ -10,7 +11,7 @@ using MeshSolve.Testbeds;
 
 namespace MeshSolve;
 
-/// <summary>Solves A x = b or a problem of a sensor network on a mesh of boards, and verifies the answer.</summary>
+/// <summary>Solves A x = b, a problem of a sensor network or an estimation on a mesh of boards, and verifies the answer.</summary>
 public static class Solver
 {
     /// <summary>Solves a symmetric or Hermitian positive definite system.</summary>
@@ -51,6 +52,23 @@ public static class Solver
         options ??= new SolveOptions();
         var objective = new SmoothingObjective(alpha, stepScale, outlierScale);
         return Solve(SmoothingProblem.For(options, NetworkOf(readings, links), readings, objective, cancellation), options, cancellation);
+    }
+
+    /// <summary>Estimates x from measurements z = H x + noise, by weighted least squares.</summary>
+    /// <param name="model">The entries of H, counted from 0. Repeated ones add up.</param>
+    /// <param name="values">z, with NaN for a measurement that is missing.</param>
+    /// <param name="variances">Those of the noise, or null if all are 1.</param>
+    /// <param name="options">Where and how to solve.</param>
+    /// <param name="cancellation">Also stops any local boards.</param>
+    /// <exception cref="InvalidInputException">The measurements do not determine x, or cannot be used. The message says why.</exception>
+    public static EstimateResult Estimate(
+        IEnumerable<(int Measurement, int Unknown, double Coefficient)> model, IReadOnlyList<double> values,
+        IReadOnlyList<double>? variances = null, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(values);
+        var problem = new EstimationProblem(MeasurementModel.Indexed([.. model], values, variances), cancellation);
+        return new EstimateResult(Solve(problem, options ?? new SolveOptions(), cancellation));
     }
 
     /// <summary>The links between all sensors that are at most <paramref name="range"/> apart.</summary>

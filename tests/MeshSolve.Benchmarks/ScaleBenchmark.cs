@@ -73,7 +73,7 @@ internal static class ScaleBenchmark
     private static double IdleShare()
     {
         var span = TimeSpan.FromSeconds(5);
-        using var mesh = new LocalMesh(64, new Faults(), seed: 1, Core.HeapBudget.Unlimited, CancellationToken.None);
+        using var mesh = new LocalMesh([.. Enumerable.Range(0, 64)], new Faults(), seed: 1, Core.HeapBudget.Unlimited, default);
         Thread.Sleep(span);
         TimeSpan before = Environment.CpuUsage.TotalTime;
         Thread.Sleep(span);

@@ -16,7 +16,7 @@ internal sealed class AnalyzeCommand : CliCommand
             "analyze grid.mtx",
             "analyze grid.mtx --boards 4 --tol 1e-4")
     {
-        this.AddAll(_solve.Boards, _solve.Tolerance, _output.Json);
+        this.AddAll(_solve.Boards, _solve.Placement, _solve.Tolerance, _output.Json);
         _system.AddTo(this);
     }
 

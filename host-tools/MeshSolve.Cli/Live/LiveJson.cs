@@ -1,6 +1,7 @@
 using System.Numerics;
 using MeshSolve.Cli.Commands.Testbeds;
 using MeshSolve.Cli.Output;
+using MeshSolve.Planning;
 using MeshSolve.Testbeds;
 using MeshSolve.Testbeds.Live;
 

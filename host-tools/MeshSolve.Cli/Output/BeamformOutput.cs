@@ -1,5 +1,7 @@
 using MeshSolve.Applications.Beamforming;
 using MeshSolve.Formats;
+using MeshSolve.Networks;
+using MeshSolve.Planning;
 using MeshSolve.Reports;
 using MeshSolve.Reports.Pages;
 using static System.FormattableString;
@@ -71,6 +73,7 @@ internal sealed class BeamformOutput(Terminal terminal, Destination destination,
             _worst.Deployment.Tolerance,
             result.Error,
             result.Residual,
+            BoardOfMicrophone = Enumerable.Range(0, result.Scene.Array.Count).Select(_worst.Deployment.BoardOf),
             result.Datagrams,
             result.Bytes,
             result.Resends,

@@ -25,6 +25,7 @@ internal sealed class OutputFlags
     /// <summary>Checks the files before any long work, so that its result cannot be lost.</summary>
     public Destination From(Invocation run, params string?[] inputs)
     {
+        inputs = [.. inputs, SolveFlags.PlacementPath(run)];
         ReportOutput? report = run.Get(_report) is { } page ? new ReportOutput(run, page) : null;
         var destination = new Destination(run.Get(_out), run.Get(_json), report);
         if (destination.OutPath is { } path)

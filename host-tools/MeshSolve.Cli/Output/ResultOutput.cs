@@ -8,8 +8,6 @@ namespace MeshSolve.Cli.Output;
 /// <summary>Prints and saves the result of any command that solves.</summary>
 internal sealed class ResultOutput(Terminal terminal, Destination destination, SolveResult result)
 {
-    private const int ValuesShown = 6;
-
     /// <summary>The rows' names, for --out.</summary>
     public IReadOnlyList<string>? Ids { get; init; }
 
@@ -52,10 +50,6 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
         return ExitCode.Of(result.Status);
     }
 
-    private static string Preview<T>(IReadOnlyList<T> values, Func<T, string> show) =>
-        string.Join(", ", values.Take(ValuesShown).Select(show))
-        + (values.Count > ValuesShown ? $", … ({Words.Count(values.Count)} in all)" : "");
-
     private Dictionary<string, object?> JsonFields()
     {
         bool isComplex = result.Deployment.Problem.IsComplex;
@@ -68,6 +62,7 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
             ["choice"] = result.Choice,
             ["schedule"] = result.Schedule,
             ["boards"] = result.Boards,
+            ["boardOfRow"] = result.Deployment.Layout.PlaceOfRow.Select(place => result.Deployment.Layout.Boards[place]),
             ["rounds"] = result.Rounds,
             ["roundsToTolerance"] = result.RoundsToTolerance,
             ["tolerance"] = result.Deployment.Tolerance,
@@ -113,8 +108,8 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
 
         if (result.Status is not (SolveStatus.Unreachable or SolveStatus.Diverged))
         {
-            facts.Add(("x", Preview(result.X, Words.Number)));
-            facts.AddRange(result.Variances is { } variances ? [("Variances", Preview(variances, Words.Number))] : []);
+            facts.Add(("x", Words.Preview(result.X, Words.Number)));
+            facts.AddRange(result.Variances is { } variances ? [("Variances", Words.Preview(variances, Words.Number))] : []);
         }
 
         return SummaryOutput.Of(result, result.Error) with { Facts = facts, Warnings = [.. terminal.Doubts, .. result.Warnings] };

@@ -10,6 +10,8 @@ internal static class Words
 {
     public const string None = "–";
 
+    private const int ValuesShown = 6;
+
     /// <summary>As in JSON and on the command line: MaxRounds is "max-rounds".</summary>
     public static string Of(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
@@ -26,6 +28,10 @@ internal static class Words
         : $"{Number(value.Real)}{(value.Imaginary < 0 ? '-' : '+')}{Number(Math.Abs(value.Imaginary))}i";
 
     public static string Number(double value) => value.ToString("g6", CultureInfo.InvariantCulture);
+
+    public static string Preview<T>(IReadOnlyList<T> values, Func<T, string> show) =>
+        string.Join(", ", values.Take(ValuesShown).Select(show))
+        + (values.Count > ValuesShown ? $", … ({Count(values.Count)} in all)" : "");
 
     public static string Size(long bytes) => bytes switch
     {

@@ -20,6 +20,8 @@ internal sealed record ExampleFile(string Name, string Description, Action<strin
         Matrix("cycle.mtx", "Four rows, positive definite but not walk-summable. Min-sum fails on it.", Cycle),
         new("sensors.csv", "48 thermometers across a step of 6 degrees. Sensor s18 is broken.", ExampleField.WriteReadings),
         new("links.csv", "Links between the neighbours in sensors.csv.", ExampleField.WriteLinks),
+        new("clocks-model.csv", "For estimate: which of 12 clocks each measurement in clocks.csv compares.", ExampleClocks.WriteModel),
+        new("clocks.csv", $"Their differences in ms. The exchange {ExampleClocks.Delayed} was held up.", ExampleClocks.WriteMeasurements),
         Sound("voice.wav", "A synthetic voice, for beamform --simulate.", () => ExampleSounds.Voice()),
         Sound("recording.wav", "That voice in noise at six microphones, after 1.5 s of noise alone.", () => ExampleSounds.Recording()),
         new("microphones.csv", "The positions of the microphones and the talker in recording.wav.", ExampleSounds.WritePositions),

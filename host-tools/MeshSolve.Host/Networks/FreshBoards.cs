@@ -4,22 +4,28 @@ using MeshSolve.Problems;
 
 namespace MeshSolve.Networks;
 
-/// <summary>Boards that this process starts for each run, numbered from 0.</summary>
+/// <summary>Boards that this process starts for each run, numbered from 0 unless rows are placed on others.</summary>
 internal abstract class FreshBoards(CancellationToken cancellation) : IMesh
 {
     public IEnumerable<string> Warnings => [];
 
     protected CancellationToken Cancellation => cancellation;
 
+    public int[] BoardsFor(SolveOptions options, int wanted) => Pins.BoardsToOrder(options, wanted);
+
     public Site Place(Problem problem, SolveOptions options)
     {
-        var layout = Layout.Split(problem.Couplings, CountFor(problem, options), cancellation);
+        bool isWalk = options.Schedule == Schedule.Walk, hasPins = options.PlacementTable is not null || options.Placement.Count > 0;
+        Layout layout = isWalk
+            ? Layout.Split(problem.Couplings, problem.Size, cancellation)
+            : Placement.ToOrder(problem, options, cancellation);
         int boards = layout.Boards.Count;
+        string reason = hasPins ? "The rows are placed" : "Each row has its own board";
         return new Site(layout)
         {
             Limits = LimitsOf(layout.Boards, options),
-            Warnings = options.Boards is int asked && asked != boards
-                ? [$"Each row has its own board, so there are {boards} boards, not {asked}."]
+            Warnings = isWalk && hasPins ? ["--schedule walk gives each row a board of its own, so the placement is not used."]
+                : options.Boards is int asked && asked != boards ? [$"{reason}, so there are {boards} boards, not {asked}."]
                 : [],
         };
     }
@@ -42,6 +48,4 @@ internal abstract class FreshBoards(CancellationToken cancellation) : IMesh
         new Provisioner(client, patience).Provision(deployment);
         return new Collector(client, deployment, patience, options.Progress).Collect();
     }
-
-    protected virtual int CountFor(Problem problem, SolveOptions options) => options.Boards ?? SolveOptions.DefaultBoards;
 }

@@ -9,6 +9,10 @@ internal interface IMesh : IDisposable
     /// <summary>What the user should put right, however a solve ends.</summary>
     IEnumerable<string> Warnings { get; }
 
+    /// <summary>The ids of the boards that may be used. A mesh that is made to order has <paramref name="wanted"/> or more.</summary>
+    /// <exception cref="InvalidInputException">The options do not go with these boards.</exception>
+    int[] BoardsFor(SolveOptions options, int wanted);
+
     /// <summary>Spreads a problem's rows over the boards.</summary>
     /// <exception cref="InvalidInputException">The options do not go with these boards.</exception>
     Site Place(Problem problem, SolveOptions options);

@@ -79,7 +79,7 @@ internal sealed record Analysis
             return graph with { Verdict = refusal.Message };
         }
 
-        var layout = Layout.Split(problem.Couplings, options.Boards ?? SolveOptions.DefaultBoards, cancellation);
+        var layout = Placement.ToOrder(problem, options, cancellation);
         var site = new Site(layout);
         Plan auto = problem.Choose(options, site, cancellation);
         return graph with

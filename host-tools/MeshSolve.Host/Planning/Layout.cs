@@ -72,5 +72,12 @@ internal sealed class Layout
     public static Layout Split(SparseMatrix graph, int boards, CancellationToken cancellation = default) =>
         Split(graph, [.. Enumerable.Range(0, boards)], cancellation);
 
+    /// <summary>From the id of each row's board.</summary>
+    public static Layout Of(SparseMatrix graph, int[] boardOfRow)
+    {
+        int[] used = [.. boardOfRow.Distinct().Order()];
+        return new Layout(graph, used, Array.ConvertAll(boardOfRow, board => Array.BinarySearch(used, board)));
+    }
+
     public static Layout OneBoard(SparseMatrix graph) => new(graph, [0], new int[graph.Size]);
 }

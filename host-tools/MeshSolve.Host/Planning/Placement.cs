@@ -1,10 +1,20 @@
 using MeshSolve.Partitioning;
+using MeshSolve.Problems;
 
 namespace MeshSolve.Planning;
 
-/// <summary>Spreads rows over boards when some rows must be on a given board, because their sensor is wired to it.</summary>
+/// <summary>Spreads rows over boards when some rows must be on a given board, because that is where their sensor is.</summary>
 internal static class Placement
 {
+    /// <summary>Over boards that are made to order, as simulated and local ones are.</summary>
+    /// <exception cref="InvalidInputException">The options' placement does not go with the problem or with --boards.</exception>
+    public static Layout ToOrder(Problem problem, SolveOptions options, CancellationToken cancellation)
+    {
+        int count = options.Boards ?? SolveOptions.DefaultBoards;
+        int[] boards = Pins.BoardsToOrder(options, count);
+        return Split(problem.Couplings, boards, count, new Pins(new RowNames(problem), boards, options).BoardOfRow, cancellation);
+    }
+
     /// <param name="graph">The problem's couplings.</param>
     /// <param name="boards">The ids to choose from.</param>
     /// <param name="count">How many to use, at most. Boards that have rows pinned to them are used in any case.</param>
@@ -32,8 +42,6 @@ internal static class Placement
             boardOfPart[part] = board;
         }
 
-        int[] boardOfRow = [.. partOfRow.Select((part, row) => pins.GetValueOrDefault(row, boardOfPart[part]))];
-        int[] used = [.. boardOfRow.Distinct().Order()];
-        return new Layout(graph, used, Array.ConvertAll(boardOfRow, board => Array.BinarySearch(used, board)));
+        return Layout.Of(graph, [.. partOfRow.Select((part, row) => pins.GetValueOrDefault(row, boardOfPart[part]))]);
     }
 }

@@ -48,8 +48,17 @@ internal abstract class Problem
     /// <summary>A row without a reading has 0 in <see cref="Readings"/>, and can be given no other value.</summary>
     public virtual bool HasReading(int row) => true;
 
+    /// <summary>False if b is derived from the user's data, so that changing one entry of it would mean nothing.</summary>
+    public virtual bool TakesReadings => true;
+
+    /// <summary>What a row stands for.</summary>
+    public virtual string RowNoun => "row";
+
+    /// <summary>The rows' names, if they have any.</summary>
+    public virtual IReadOnlyList<string>? Ids => null;
+
     /// <summary>What a message calls a row, such as "row 5" or "sensor kitchen".</summary>
-    public virtual string NameOf(int row) => $"row {row + 1}";
+    public string NameOf(int row) => $"{RowNoun} {Ids?[row] ?? $"{row + 1}"}";
 
     /// <summary>What the user should know of the readings that an answer is for.</summary>
     public virtual IEnumerable<string> WarningsOn(Complex[] readings) => [];

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using MeshSolve.Problems;
 
 namespace MeshSolve;
 
@@ -102,6 +103,9 @@ public sealed record SolveOptions
 
     /// <summary>For some rows, counted from 0, the board that must hold them.</summary>
     internal IReadOnlyDictionary<int, int> Placement { get; init; } = ReadOnlyDictionary<int, int>.Empty;
+
+    /// <summary>The same from a file, by the rows' names. It wins over <see cref="Placement"/>.</summary>
+    internal PlacementTable? PlacementTable { get; init; }
 
     /// <summary>The memory budget of each simulated or local board. Unless it is set, they have no limit.</summary>
     internal int? MemoryBytes { get; init; }

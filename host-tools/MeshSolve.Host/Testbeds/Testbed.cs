@@ -37,6 +37,8 @@ internal sealed class Testbed : IMesh
 
     public IEnumerable<string> Warnings => Folder.Warnings;
 
+    public int[] BoardsFor(SolveOptions options, int wanted) => Folder.Config.BoardsWithout(options.Without);
+
     public Site Place(Problem problem, SolveOptions options)
     {
         Site site = new TestbedPlanner(Folder.Config, problem, options.Without).Place(options, _cancellation);

@@ -10,7 +10,7 @@ internal sealed class TestbedPlanner(TestbedConfig config, Problem problem, IRea
     private readonly RowNames _names = new(problem);
     private readonly List<string> _warnings = [];
     private readonly List<SensorInput> _sensors = [];
-    private readonly Dictionary<int, int> _pins = [];
+    private Dictionary<int, int> _pins = [];
 
     /// <exception cref="InvalidInputException">The options or the sensors do not go with this problem or these boards.</exception>
     public Site Place(SolveOptions options, CancellationToken cancellation)
@@ -19,6 +19,9 @@ internal sealed class TestbedPlanner(TestbedConfig config, Problem problem, IRea
         OptionRules.Require(
             !(options.Boards > boards.Length),
             $"--boards is {options.Boards}, but the testbed has {boards.Length} to use.");
+        var placed = new Pins(_names, boards, options);
+        _warnings.AddRange(placed.Warnings);
+        _pins = placed.BoardOfRow.ToDictionary();
         foreach (SensorEntry sensor in config.Sensors)
         {
             Bind(sensor);
@@ -51,7 +54,10 @@ internal sealed class TestbedPlanner(TestbedConfig config, Problem problem, IRea
                 return;
             }
 
-            _pins[row] = board;
+            if (!_pins.TryAdd(row, board) && _pins[row] != board)
+            {
+                throw sensor.Row.Error($"The input of {_names[row]} is wired to board {board}, but it is placed on board {_pins[row]}.");
+            }
         }
 
         _sensors.Add(new SensorInput(row, sensor.Channel, sensor.Gain, sensor.Offset, sensor.PeriodMs));

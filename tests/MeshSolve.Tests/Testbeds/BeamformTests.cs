@@ -30,6 +30,20 @@ public sealed class BeamformTests
         Assert.True(run.Number("batches") > 1);
     }
 
+    [Fact]
+    public void Microphones_go_where_they_are_placed_and_around_a_board_that_is_left_out()
+    {
+        using var lab = new Lab(5);
+        Array.ForEach([1, 2, 4], board => lab.Start(board));
+        string placement = lab.Scratch.Write("placement.csv", "mic,board\n1,4\n3,0\n");
+
+        CliRun run = Beamform(lab, "--testbed", lab.Root, "--placement", placement, "--without", "0", "--json");
+
+        Assert.Equal("tree", run.Json.GetProperty("method").GetString());
+        Assert.Equal([4, 1, 2], run.Json.GetProperty("boardOfMicrophone").EnumerateArray().Select(board => board.GetInt32()));
+        Assert.Contains("Board 0 is left out, so other boards take microphone 3.", run.Error);
+    }
+
     private static CliRun Beamform(Lab lab, params string[] options)
     {
         string recording = lab.Scratch.PathOf("in.wav"), positions = lab.Scratch.Write("p.csv", "0,0\n0.25,0\n0.5,0\n");

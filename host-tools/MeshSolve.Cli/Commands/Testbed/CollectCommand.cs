@@ -1,5 +1,7 @@
+using MeshSolve.Applications.Estimation;
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Cli.Output;
+using MeshSolve.Planning;
 using MeshSolve.Problems;
 using MeshSolve.Testbeds;
 
@@ -32,6 +34,7 @@ internal sealed class CollectCommand : TestbedCommand
         {
             AverageProblem average => AverageCommand.OutputFor(run, destination, result, average.Network),
             SensorProblem sensors => SensorArguments.OutputFor(run, destination, result, sensors.Network),
+            EstimationProblem => EstimateOutput.For(run.Terminal, destination, result),
             _ => new ResultOutput(run.Terminal, destination, result),
         };
         output.Fields["job"] = SurveyOutput.JobName(result.Deployment.JobId);

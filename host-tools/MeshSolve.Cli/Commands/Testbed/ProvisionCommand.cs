@@ -21,7 +21,7 @@ internal sealed class ProvisionCommand : TestbedCommand
             "lab grid.mtx --method licd --without 2 --without 5")
     {
         _solve.Boards.Description = "How many boards share the rows. [default: all]";
-        this.AddAll([_solve.Without, .. _solve.Method, .. _solve.Goal, _solve.Boards, _solve.Timeout, _json]);
+        this.AddAll([_solve.Without, .. _solve.Method, .. _solve.Goal, _solve.Boards, _solve.Placement, _solve.Timeout, _json]);
         _system.AddTo(this);
     }
 

@@ -58,7 +58,7 @@ internal sealed record Batch(IReadOnlyList<BinSystem> Bins, Deployment Deploymen
         CancellationToken cancellation)
     {
         LinearProblem problem = BinSystem.Stack(bins, cancellation);
-        var layout = new Layout(problem.Couplings, boards, [.. Enumerable.Range(0, problem.Size).Select(row => row % boards.Count)]);
+        var layout = Layout.Of(problem.Couplings, [.. bins.SelectMany(_ => boards)]);
         var deployment = Deployment.Prepare(problem, options, new Site(layout) { Limits = limits }, cancellation);
         return new Batch(bins, deployment, BoardMemory.Of(deployment).Max());
     }

@@ -32,9 +32,11 @@ internal static class Beamformer
             options = options with { S = options.S ?? 0 };
         }
 
+        var (boards, warnings) = BoardsOf(scene.Array, mesh, options);
+        scene = scene with { Warnings = [.. scene.Warnings, .. warnings] };
         options.Progress?.Invoke(new SolveProgress("Estimating the noise"));
         BinSystem[] bins = BinSystem.AllOf(scene, weighting, cancellation);
-        List<Batch> batches = Batch.Pack(bins, [.. Enumerable.Range(0, microphones)], mesh, options, cancellation);
+        List<Batch> batches = Batch.Pack(bins, boards, mesh, options, cancellation);
         var results = new List<SolveResult>();
         var weights = new Complex[bins.Length][];
         foreach (Batch batch in batches)
@@ -54,6 +56,26 @@ internal static class Beamformer
 
         options.Progress?.Invoke(new SolveProgress("Filtering"));
         return new BeamformResult(scene, weighting, batches, results, Enhancement.Of(scene, weighting, bins, weights, cancellation));
+    }
+
+    /// <summary>The board of each microphone: the one that it is placed on, or else the first that is free.</summary>
+    private static (int[] Boards, IReadOnlyList<string> Warnings) BoardsOf(MicrophoneArray array, IMesh mesh, SolveOptions options)
+    {
+        int[] boards = mesh.BoardsFor(options, array.Count);
+        OptionRules.Require(
+            boards.Length >= array.Count,
+            $"Each of the {array.Count} microphones needs a board of its own, and the testbed has {boards.Length} to use.");
+        var names = new RowNames("microphone", array.Count, [.. array.Microphones.Select(microphone => microphone.Name)]);
+        var pins = new Pins(names, boards, options);
+        if (pins.BoardOfRow.GroupBy(pin => pin.Value, pin => names[pin.Key]).FirstOrDefault(group => group.Count() > 1) is { } crowded)
+        {
+            throw new InvalidInputException(
+                $"--placement puts {string.Join(" and ", crowded)} on board {crowded.Key}, but each needs a board of its own.");
+        }
+
+        var free = new Queue<int>(boards.Except(pins.BoardOfRow.Values));
+        int BoardOf(int microphone) => pins.BoardOfRow.TryGetValue(microphone, out int board) ? board : free.Dequeue();
+        return ([.. Enumerable.Range(0, array.Count).Select(BoardOf)], pins.Warnings);
     }
 
     private static SolveResult Solve(Batch batch, string name, IMesh mesh, SolveOptions options)

@@ -44,9 +44,11 @@ internal abstract class SensorProblem : Problem, IPlansItself
 
     public override Complex[] Readings { get; }
 
-    public override bool HasReading(int row) => !double.IsNaN(Values[row]);
+    public override string RowNoun => "sensor";
 
-    public override string NameOf(int row) => $"sensor {Network.Ids[row]}";
+    public override IReadOnlyList<string> Ids => Network.Ids;
+
+    public override bool HasReading(int row) => !double.IsNaN(Values[row]);
 
     public override IEnumerable<string> WarningsOn(Complex[] readings)
     {

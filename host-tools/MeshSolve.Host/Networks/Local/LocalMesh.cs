@@ -23,19 +23,19 @@ internal sealed class LocalMesh : IDisposable
     private ExceptionDispatchInfo? _crash;
 
     /// <exception cref="InvalidInputException">This computer cannot run that many boards.</exception>
-    public LocalMesh(int boards, Faults faults, int seed, long budgetBytes, CancellationToken cancellation)
+    public LocalMesh(IReadOnlyList<int> ids, Faults faults, int seed, long budgetBytes, CancellationToken cancellation)
     {
         _stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         _hostTags = new HmacTags(_key);
-        OpenSockets(boards, faults, new Random(seed));
+        OpenSockets(ids.Count, faults, new Random(seed));
         FaultySocket host = _sockets[^1];
         Client = new BoardClient(
             new HostPort(host, host, _clock, _hostTags, new RandomBits()),
-            Enumerable.Range(0, boards).ToDictionary(board => board, board => _sockets[board].Address),
+            ids.Zip(_sockets, (id, socket) => (id, socket.Address)).ToDictionary(),
             _stopping.Token);
-        foreach (int board in Enumerable.Range(0, boards))
+        foreach (var (id, socket) in ids.Zip(_sockets))
         {
-            _threads.Add(new Thread(() => RunBoard(board, budgetBytes), StackBytes) { IsBackground = true, Name = $"board {board}" });
+            _threads.Add(new Thread(() => RunBoard(id, socket, budgetBytes), StackBytes) { IsBackground = true, Name = $"board {id}" });
             _threads[^1].Start();
         }
     }
@@ -77,13 +77,13 @@ internal sealed class LocalMesh : IDisposable
         }
     }
 
-    private void RunBoard(int board, long budgetBytes)
+    private void RunBoard(int board, FaultySocket socket, long budgetBytes)
     {
         try
         {
             using var tags = new HmacTags(_key);
-            var ports = new NodePorts(_sockets[board], tags, new MemoryStorage(), new RandomBits(), new FunctionSensors());
-            var loop = new NodeLoop(new BoardNode(board, budgetBytes, broadcastAddress: 0, ports), _sockets[board], _clock);
+            var ports = new NodePorts(socket, tags, new MemoryStorage(), new RandomBits(), new FunctionSensors());
+            var loop = new NodeLoop(new BoardNode(board, budgetBytes, broadcastAddress: 0, ports), socket, _clock);
             while (!_stopping.IsCancellationRequested)
             {
                 loop.Turn();

@@ -12,16 +12,17 @@ internal sealed class ErrorWatch
     private long? _firstStepMs;
     private long _lastStepMs;
 
-    /// <summary>The layout's boards must be the mesh's, in order.</summary>
+    /// <summary>The layout's boards must be the mesh's.</summary>
     public ErrorWatch(SimulatedMesh mesh, Deployment deployment)
     {
         _errorOf = BlockError.ForBoards(deployment.Problem, deployment.Layout);
         _last = new (int, double)[_errorOf.Length];
+        Dictionary<int, int> placeOf = deployment.Layout.Boards.Index().ToDictionary(board => board.Item, board => board.Index);
         mesh.Stepped += board =>
         {
             _firstStepMs ??= mesh.NowMs;
             _lastStepMs = mesh.NowMs;
-            Record(board.Id, board.Node!.Run!);
+            Record(placeOf[board.Id], board.Node!.Run!);
         };
     }
 

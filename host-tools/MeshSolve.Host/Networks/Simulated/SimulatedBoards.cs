@@ -1,5 +1,4 @@
 using MeshSolve.Planning;
-using MeshSolve.Problems;
 
 namespace MeshSolve.Networks.Simulated;
 
@@ -18,14 +17,11 @@ internal sealed class SimulatedBoards(CancellationToken cancellation) : FreshBoa
             };
         }
 
-        using var mesh = new SimulatedMesh(deployment.Layout.Boards.Count, options.Faults, options.Seed, BudgetOf(options), Cancellation);
+        using var mesh = new SimulatedMesh(deployment.Layout.Boards, options.Faults, options.Seed, BudgetOf(options), Cancellation);
         var watch = new ErrorWatch(mesh, deployment);
         Harvest harvest = ProvisionAndCollect(mesh.Client, deployment, options);
         List<ErrorPoint> curve = watch.Curve();
         int first = curve.FindIndex(point => point.Error <= deployment.Tolerance);
         return harvest with { Curve = curve, RoundsToTolerance = first < 0 ? null : curve[first].Round, VirtualMs = watch.ElapsedMs };
     }
-
-    protected override int CountFor(Problem problem, SolveOptions options) =>
-        options.Schedule == Schedule.Walk ? problem.Size : base.CountFor(problem, options);
 }

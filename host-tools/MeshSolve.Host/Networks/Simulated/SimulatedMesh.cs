@@ -28,6 +28,11 @@ internal sealed class SimulatedMesh : IDatagramPort, IReceivePort, IClock, IDisp
 
     public SimulatedMesh(
         int boards, Faults faults, int seed, long budgetBytes = HeapBudget.Unlimited, CancellationToken cancellation = default)
+        : this(Enumerable.Range(0, boards), faults, seed, budgetBytes, cancellation)
+    {
+    }
+
+    public SimulatedMesh(IEnumerable<int> ids, Faults faults, int seed, long budgetBytes, CancellationToken cancellation)
     {
         _cancellation = cancellation;
         Faults = faults;
@@ -35,7 +40,7 @@ internal sealed class SimulatedMesh : IDatagramPort, IReceivePort, IClock, IDisp
         Random.NextBytes(Key);
         _tags = new HmacTags(Key);
         _hostInjector = InjectorFor(() => HostAddress);
-        Boards = [.. Enumerable.Range(0, boards).Select(id => new SimulatedBoard(this, id, budgetBytes, _tags))];
+        Boards = [.. ids.Select(id => new SimulatedBoard(this, id, budgetBytes, _tags))];
         Client = NewClient();
     }
 
@@ -51,7 +56,7 @@ internal sealed class SimulatedMesh : IDatagramPort, IReceivePort, IClock, IDisp
 
     public Random Random { get; }
 
-    /// <summary>By id.</summary>
+    /// <summary>In the order of their ids.</summary>
     public IReadOnlyList<SimulatedBoard> Boards { get; }
 
     public BoardClient Client { get; }

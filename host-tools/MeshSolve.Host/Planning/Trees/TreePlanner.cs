@@ -63,7 +63,7 @@ internal sealed class TreePlanner
 
         var tree = Fit(factors);
         Plan? other = tree?.Units <= FewestIterativeRounds * RoundUnits() ? null : iterative();
-        if (tree is var (plan, units) && (other is null || units <= RoundsOf(other) * RoundUnits()))
+        if (tree is var (plan, units) && (other is null || units <= RoundsOf(other) * RoundUnits() || !Fits(other)))
         {
             return plan;
         }
@@ -74,6 +74,14 @@ internal sealed class TreePlanner
 
     private string? OptionsAgainst() => MethodRules.Obstacle(Tree.Kind(), _problem, _options)
         ?? (_options.Rounds is null ? null : "tree knows how many rounds it takes, so --rounds cannot go with it.");
+
+    private bool Fits(Plan plan) => JobsOf(plan).All(job => _room.Shortage(job, BoardMemory.Of(job)) is null);
+
+    private IEnumerable<Job> JobsOf(Plan plan)
+    {
+        var builder = new JobBuilder(Deployment.Of(_problem, plan, _site.Layout, _options) with { Sensors = _site.Sensors });
+        return Enumerable.Range(0, _site.Layout.Boards.Count).Select(place => builder.Build(place));
+    }
 
     private double RoundUnits() => ExchangeUnits + ((double)_problem.Couplings.EntryCount / _site.Layout.Boards.Count);
 
@@ -143,8 +151,7 @@ internal sealed class TreePlanner
             Reason = $"tree: {how}, in {Plural.Of(rounds, "round")} up and down a tree of the boards",
             IfDiverged = "A reading is too large for double precision.",
         };
-        var builder = new JobBuilder(Deployment.Of(_problem, plan, _site.Layout, _options) with { Sensors = _site.Sensors });
-        return (plan, [.. Enumerable.Range(0, _site.Layout.Boards.Count).Select(place => builder.Build(place))]);
+        return (plan, [.. JobsOf(plan)]);
     }
 
     /// <summary>For each tree the factor in doubles, and then in float32 if that is good enough for every b.</summary>

@@ -3,7 +3,6 @@ using MeshSolve.Applications.Sensors;
 using MeshSolve.Partitioning;
 using MeshSolve.Planning;
 using MeshSolve.Reports.Drawing;
-using MeshSolve.Testbeds;
 
 namespace MeshSolve.Reports.Panels;
 

@@ -7,7 +7,7 @@ namespace MeshSolve.Testbeds.Files;
 /// <summary>A JSON file that only the host writes: whole or not at all, as <c>{ "version": 1, "content": … }</c>.</summary>
 internal static class StateFile
 {
-    private const int Version = 1;
+    private const int NewestVersion = 2;
 
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -18,8 +18,8 @@ internal static class StateFile
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
     };
 
-    public static void Write<T>(string path, T content) =>
-        OutputFile.Write(path, stream => JsonSerializer.Serialize(stream, new Envelope<T>(Version, content), Options));
+    public static void Write<T>(string path, T content, int version = 1) =>
+        OutputFile.Write(path, stream => JsonSerializer.Serialize(stream, new Envelope<T>(version, content), Options));
 
     /// <summary>The content, or null if there is no such file.</summary>
     /// <exception cref="InvalidInputException">The file is damaged, or a newer release wrote it.</exception>
@@ -29,7 +29,8 @@ internal static class StateFile
         try
         {
             byte[] bytes = File.ReadAllBytes(path);
-            RequireVersion(path, JsonSerializer.Deserialize<Header>(bytes, Options)?.Version ?? throw new JsonException(), Version);
+            int version = JsonSerializer.Deserialize<Header>(bytes, Options)?.Version ?? throw new JsonException();
+            RequireVersion(path, version, NewestVersion);
             return JsonSerializer.Deserialize<Envelope<T>>(bytes, Options)?.Content ?? throw new JsonException();
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)

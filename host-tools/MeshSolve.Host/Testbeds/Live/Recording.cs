@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using MeshSolve.Formats;
+using MeshSolve.Planning;
 using MeshSolve.Problems;
 using MeshSolve.Testbeds.Files;
 

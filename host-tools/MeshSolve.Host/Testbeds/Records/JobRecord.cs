@@ -1,5 +1,6 @@
 using MeshSolve.Core.Methods;
 using MeshSolve.Planning;
+using MeshSolve.Testbeds.Records.Problems;
 
 namespace MeshSolve.Testbeds.Records;
 
@@ -21,6 +22,13 @@ internal sealed record JobRecord(
     bool WantsVariances,
     JobRecord.SensorRecord[] Sensors)
 {
+    private const int LastMethodOfVersion1 = 9;
+
+    /// <summary>
+    /// The lowest format version that holds this job, so that a release which could not verify it says so, and any other still can.
+    /// </summary>
+    public int Version() => Plan.Method > LastMethodOfVersion1 || Problem.NeedsVersion2() ? 2 : 1;
+
     public static JobRecord Of(Deployment deployment) => new(
         deployment.JobId,
         ProblemRecord.Of(deployment.Problem),
@@ -68,14 +76,15 @@ internal sealed record JobRecord(
         string Reason,
         string[] Warnings,
         string IfDiverged,
-        double ToleranceShare = 1)
+        double ToleranceShare = 1,
+        double[]? Variances = null)
     {
         /// <summary>What the format holds for a plan that has no remedy of its own.</summary>
         private const string NoRemedy = "Try --method auto.";
 
         public static PlanRecord Of(Plan plan) => new(
             plan.Method.Id, plan.Parameters, plan.Outer?.S ?? 0, plan.Outer?.InnerRounds ?? 0, plan.EdgeConstants, plan.WindowRounds,
-            plan.ExpectedRounds, plan.Reason, [.. plan.Warnings], plan.IfDiverged ?? NoRemedy, plan.ToleranceShare);
+            plan.ExpectedRounds, plan.Reason, [.. plan.Warnings], plan.IfDiverged ?? NoRemedy, plan.ToleranceShare, plan.Variances);
 
         public Plan ToPlan() => new(MethodCatalog.Find(Method) ?? throw new InvalidOperationException("The method is unknown."), Parameters)
         {
@@ -87,6 +96,7 @@ internal sealed record JobRecord(
             Warnings = Warnings,
             IfDiverged = IfDiverged == NoRemedy ? null : IfDiverged,
             ToleranceShare = ToleranceShare,
+            Variances = Variances,
         };
     }
 }

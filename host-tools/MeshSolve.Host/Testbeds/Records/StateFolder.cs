@@ -58,7 +58,8 @@ internal sealed class StateFolder(string root)
     public void AddJob(Deployment deployment)
     {
         int serial = JobFiles().Select(file => file.Serial).DefaultIfEmpty().Max() + 1;
-        StateFile.Write(Path.Join(root, $"job-{serial}-{deployment.JobId:x16}.json"), JobRecord.Of(deployment));
+        var record = JobRecord.Of(deployment);
+        StateFile.Write(Path.Join(root, $"job-{serial}-{deployment.JobId:x16}.json"), record, record.Version());
     }
 
     /// <exception cref="InvalidInputException">The record is gone or damaged.</exception>
