@@ -1,5 +1,4 @@
 using System.CommandLine;
-using MeshSolve.Cli.Commands.Testbeds;
 using MeshSolve.Networks;
 using MeshSolve.Testbeds;
 using MeshSolve.Testbeds.Setup;
@@ -27,7 +26,7 @@ internal sealed class NodeCommand : CliCommand
         int board = node.Settings.Board;
         run.Terminal.WriteLine($"Board {board} listens on {Addresses.Show(node.Settings.ListenAddress)}. Ctrl-C ends it.");
         node.Run(
-            job => run.Terminal.WriteLine(job == 0 ? "No job." : $"Job {SurveyOutput.JobName(job)}."),
+            job => run.Terminal.WriteLine(job == 0 ? "No job." : $"Job {JobNames.Of(job)}."),
             run.Terminal.Warn,
             run.Cancellation);
         run.Terminal.WriteLine($"Board {board} has stopped.");

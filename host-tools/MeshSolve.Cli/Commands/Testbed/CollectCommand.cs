@@ -37,7 +37,7 @@ internal sealed class CollectCommand : TestbedCommand
             EstimationProblem => EstimateOutput.For(run.Terminal, destination, result),
             _ => new ResultOutput(run.Terminal, destination, result),
         };
-        output.Fields["job"] = SurveyOutput.JobName(result.Deployment.JobId);
+        output.Fields["job"] = JobNames.Of(result.Deployment.JobId);
         AddChangedReadings(output, result);
         return output.Write();
     }

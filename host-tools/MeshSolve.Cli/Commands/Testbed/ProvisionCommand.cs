@@ -33,7 +33,7 @@ internal sealed class ProvisionCommand : TestbedCommand
         run.Terminal.ShowProgress(new SolveProgress("Provisioning"));
         deployment = testbed.Provision(deployment, Patience.For(options), options.Without);
 
-        string job = SurveyOutput.JobName(deployment.JobId);
+        string job = JobNames.Of(deployment.JobId);
         string[] warnings = [.. deployment.Plan.Warnings, .. testbed.Folder.Warnings];
         Layout layout = deployment.Layout;
         long[] memoryBytes = BoardMemory.Of(deployment);

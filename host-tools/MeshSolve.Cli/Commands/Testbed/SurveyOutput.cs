@@ -14,8 +14,6 @@ internal static class SurveyOutput
     private static readonly string[] Headers =
         [">Board", "Address", "State", "Job", ">Round", ">Residual", ">Free", ">Resends", ">Rejected", "Waits for"];
 
-    public static string JobName(long job) => JobNames.Of(job);
-
     public static string? FirmwareOf(BoardStatus? status) =>
         status?.Version is int version ? $"{version >> 16}.{(version >> 8) & 0xFF}.{version & 0xFF}" : null;
 
@@ -76,7 +74,7 @@ internal static class SurveyOutput
 
     private static int? WaitingFor(BoardStatus? status) => status?.WaitingFor is int board and not BoardStatus.Nobody ? board : null;
 
-    private static string? JobOf(BoardStatus? status) => status?.JobId is long job and not 0 ? JobName(job) : null;
+    private static string? JobOf(BoardStatus? status) => status?.JobId is long job and not 0 ? JobNames.Of(job) : null;
 
     private static string[] Cells(BoardReport board) =>
     [
