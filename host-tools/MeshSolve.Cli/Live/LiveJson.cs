@@ -14,7 +14,7 @@ internal static class LiveJson
     {
         SolveResult result = answer.Result;
         bool isComplex = result.Deployment.Problem.IsComplex;
-        object Values(IReadOnlyList<Complex> values) => isComplex ? values : values.Select(value => value.Real);
+        object Values(IEnumerable<Complex> values) => isComplex ? values : values.Select(value => value.Real);
         return new
         {
             Time = answer.Stamp,
@@ -24,7 +24,7 @@ internal static class LiveJson
             answer.AbsentBoards,
             new RowNames(result.Deployment.Problem).Ids,
             X = Values(result.X),
-            Readings = Values(result.Readings),
+            Readings = Values(answer.Readings),
         };
     }
 

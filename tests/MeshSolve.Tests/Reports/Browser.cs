@@ -21,10 +21,11 @@ internal static partial class Browser
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
-    private static readonly string[] Flags =
+    /// <summary>These keep it off the network.</summary>
+    public static IReadOnlyList<string> Flags { get; } =
     [
-        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-        "--disable-sync", "--allow-file-access-from-files", "--virtual-time-budget=60000", "--dump-dom",
+        "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+        "--disable-sync",
 
         // Chromium will not start as root with its sandbox on.
         .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(),
@@ -38,7 +39,8 @@ internal static partial class Browser
         string inspector = folder.PathOf("inspect.html");
         File.Copy(Repository.PathOf("tests/MeshSolve.Tests/Reports/inspect.html"), inspector);
         string url = $"{new Uri(inspector).AbsoluteUri}#{string.Join(',', pages)}";
-        var start = new ProcessStartInfo(Program, [.. Flags, $"--user-data-dir={folder.PathOf("profile")}", url])
+        string[] once = ["--headless", "--allow-file-access-from-files", "--virtual-time-budget=60000", "--dump-dom"];
+        var start = new ProcessStartInfo(Program, [.. Flags, .. once, $"--user-data-dir={folder.PathOf("profile")}", url])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -31,6 +31,7 @@ internal abstract class TestbedCommand : CliCommand
         new SetCommand(),
         new CollectCommand(),
         new RecordCommand(),
+        new DashboardCommand(),
         new StopCommand(),
         new LogsCommand(),
     };

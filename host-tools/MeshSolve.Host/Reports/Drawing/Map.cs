@@ -74,6 +74,11 @@ internal sealed class Map
     public bool IsCrowded(double radius) =>
         _pixels.Index().Any(one => _pixels.Take(one.Index).Any(other => (one.Item - other).Magnitude < 2 * radius));
 
+    public Complex PixelOf(int place) => _pixels[place];
+
+    /// <summary>The attributes that put a circle there.</summary>
+    public Html Centre(int place) => Html.Of($"cx='{_pixels[place].Real}' cy='{_pixels[place].Imaginary}'");
+
     public Html Draw(string description, params IEnumerable<Html?> layers) => Plot.Svg(description, [_axes, .. layers]);
 
     public Html Lines(IEnumerable<(int From, int To)> pairs, string colour, double width)
@@ -124,6 +129,4 @@ internal sealed class Map
             Html.Of($"<path d='{same}' stroke='{same.Key}' stroke-width='{size}' stroke-linecap='{cap}'/>")));
 
     private Html At(int place) => Html.Of($"{_pixels[place].Real} {_pixels[place].Imaginary}");
-
-    private Html Centre(int place) => Html.Of($"cx='{_pixels[place].Real}' cy='{_pixels[place].Imaginary}'");
 }

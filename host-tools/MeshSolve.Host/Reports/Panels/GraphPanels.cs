@@ -17,20 +17,21 @@ internal sealed class GraphPanels
     private readonly Layout _layout;
     private readonly RowNames _names;
     private readonly IReadOnlyList<string>? _ids;
-    private readonly Map _map;
 
     public GraphPanels(Deployment deployment, CancellationToken cancellation)
     {
         (_graph, _layout, _names) = (deployment.Problem.Couplings, deployment.Layout, new RowNames(deployment.Problem));
         SensorNetwork? network = (deployment.Problem as SensorProblem)?.Network;
         _ids = network?.Ids;
-        _map = (network?.Positions is { } positions ? Map.Of(positions) : null)
+        Map = (network?.Positions is { } positions ? Map.Of(positions) : null)
             ?? new Map(GraphLayout.Of(_graph, cancellation), isInMetres: false);
     }
 
+    public Map Map { get; }
+
     /// <summary>Each board in the middle of its rows.</summary>
     public Map BoardMap => new(
-        [.. _layout.Rows.Select(rows => rows.Aggregate(Complex.Zero, (sum, row) => sum + _map.Places[row]) / rows.Length)],
+        [.. _layout.Rows.Select(rows => rows.Aggregate(Complex.Zero, (sum, row) => sum + Map.Places[row]) / rows.Length)],
         isInMetres: false);
 
     private string Noun => _ids is null ? "row" : "sensor";
@@ -54,7 +55,7 @@ internal sealed class GraphPanels
             $"The {Noun}s, by board",
             Html.Join(drawing, colours.AreDistinct ? Legend.Of(keys) : null),
             EdgeCount == 0 ? "There are no edges." : $"Edges between boards use the radio: {cut}.",
-            _map.IsInMetres || EdgeCount == 0 ? null : "The layout is computed from the edges.",
+            Map.IsInMetres || EdgeCount == 0 ? null : "The layout is computed from the edges.",
             colours.AreDistinct ? null : $"{Numerals.Whole(_layout.Boards.Count)} boards share {Palette.Fills.Count} colours.",
             Thinning("the commonest board"));
     }
@@ -62,14 +63,9 @@ internal sealed class GraphPanels
     /// <summary>Values beyond the scale's ends get a ring. NaN is no reading, and is grey.</summary>
     public Html ByValue(string caption, double[] values, ColourScale scale, string? note = null)
     {
-        IEnumerable<double> Present(IEnumerable<int> rows) => rows.Select(row => values[row]).Where(value => !double.IsNaN(value));
-        double[] present = [.. Present(Enumerable.Range(0, values.Length))];
+        double[] present = Array.FindAll(values, value => !double.IsNaN(value));
         int[] beyond = [.. Enumerable.Range(0, values.Length).Where(row => scale.Excludes(values[row]))];
-        Html drawing = Draw(
-            caption,
-            rows => Present(rows).Average(value => (double?)value) is double mean ? scale.ColourOf(mean) : Palette.Faint,
-            row => double.IsNaN(values[row]) ? "no reading" : Numerals.Rounded(values[row], 6),
-            _map.Rings(beyond, _map.Radius));
+        Html drawing = ValueDrawing(caption, values, scale, Map.Rings(beyond, Map.Radius));
         string? rings = beyond switch
         {
             [] => null,
@@ -82,25 +78,34 @@ internal sealed class GraphPanels
         return Blocks.Panel(caption, Html.Join(drawing, scale.Key), note, rings, gaps, Thinning("the mean"));
     }
 
+    public Html ValueDrawing(string description, double[] values, ColourScale scale, Html? rings = null) => Draw(
+        description,
+        rows => rows.Where(row => !double.IsNaN(values[row])).Average(row => (double?)values[row]) is double mean
+            ? scale.ColourOf(mean)
+            : Palette.Faint,
+        row => double.IsNaN(values[row]) ? "no reading" : Numerals.Rounded(values[row], 6),
+        rings);
+
+    /// <summary>A note on what a drawing leaves out, if anything.</summary>
+    public string? Thinning(string statistic) =>
+        !HasDots ? $"{Numerals.Whole(_graph.Size)} {Noun}s are too many to draw, so each square shows {statistic} of those in it."
+        : EdgeStride > 1 ? $"One edge in {Numerals.Whole(EdgeStride)} is drawn."
+        : null;
+
     private Html Draw(string description, Func<IEnumerable<int>, string> fillOf, Func<int, string> valueOf, Html? rings = null)
     {
         if (!HasDots)
         {
-            return _map.Draw(description, _map.Squares(fillOf), rings);
+            return Map.Draw(description, Map.Squares(fillOf), rings);
         }
 
         bool hasLabels = _ids?.Count <= MostLabels;
-        double radius = hasLabels ? Math.Min(_map.Radius, 7) : _map.Radius;
-        return _map.Draw(
+        double radius = hasLabels ? Math.Min(Map.Radius, 7) : Map.Radius;
+        return Map.Draw(
             description,
-            _map.Lines(Map.EdgesOf(_graph).Where((_, index) => index % EdgeStride == 0), Palette.Faint, Math.Clamp(radius / 6, 0.4, 1.2)),
-            _map.Dots(row => fillOf([row]), row => $"{_names[row]}: {valueOf(row)}", radius),
+            Map.Lines(Map.EdgesOf(_graph).Where((_, index) => index % EdgeStride == 0), Palette.Faint, Math.Clamp(radius / 6, 0.4, 1.2)),
+            Map.Dots(row => fillOf([row]), row => $"{_names[row]}: {valueOf(row)}", radius),
             rings,
-            hasLabels ? _map.Labels(_ids!, radius) : null);
+            hasLabels ? Map.Labels(_ids!, radius) : null);
     }
-
-    private string? Thinning(string statistic) =>
-        !HasDots ? $"{Numerals.Whole(_graph.Size)} {Noun}s are too many to draw, so each square shows {statistic} of those in it."
-        : EdgeStride > 1 ? $"One edge in {Numerals.Whole(EdgeStride)} is drawn."
-        : null;
 }

@@ -22,6 +22,10 @@ internal sealed record Answer(DateTime Time, SolveResult Result) : News(Time)
     public IReadOnlyList<int> AbsentBoards =>
         [.. Enumerable.Range(0, Result.X.Count).Where(row => !Has(row)).Select(Result.Deployment.BoardOf).Distinct().Order()];
 
+    /// <summary>The b that it is for. NaN for a sensor that has no reading, or is absent.</summary>
+    public IEnumerable<Complex> Readings =>
+        Result.Readings.Select((reading, row) => Has(row) && Result.Deployment.Problem.HasReading(row) ? reading : double.NaN);
+
     /// <summary>False for the rows of absent boards.</summary>
     public bool Has(int row) => !Complex.IsNaN(Result.X[row]);
 }
