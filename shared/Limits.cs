@@ -63,6 +63,17 @@ internal static class Limits
     /// <summary>How many of those writes may come in a row, as when a whole testbed gets new leases.</summary>
     public const int AddressWriteBurst = 16;
 
+    /// <summary>To spare the flash, what the host sets is written this seldom on average.</summary>
+    public const int SetWriteMs = 300_000;
+
+    /// <summary>How many of those writes may come in a row, each at once.</summary>
+    public const int SetWriteCredit = 16;
+
+    /// <summary>How many more may come, each once nothing has been set for <see cref="SetQuietMs"/>.</summary>
+    public const int SetWriteReserve = 16;
+
+    public const int SetQuietMs = 2_000;
+
     /// <summary>An ESP32's ARP table has 10 entries, of which the router and the host take two.</summary>
     public const int ComfortableNeighbours = 8;
 

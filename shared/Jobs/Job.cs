@@ -99,6 +99,8 @@ internal sealed class Neighbour
 /// <summary>A row whose entry of b is <c>Gain · counts + Offset</c> from an analog input.</summary>
 internal sealed class SensorBinding
 {
+    public const int FieldCount = 11;
+
     /// <summary>The row's index within the board.</summary>
     public int Row;
 
@@ -106,4 +108,21 @@ internal sealed class SensorBinding
     public int PeriodMs;
     public double Gain;
     public double Offset;
+
+    /// <summary>A reading no farther than this from the one in use is ignored.</summary>
+    public double Deadband;
+
+    /// <summary>A reading below this or above <see cref="Max"/> is a fault.</summary>
+    public double Min = double.MinValue;
+
+    public double Max = double.MaxValue;
+
+    /// <summary>While the job runs: when it is read next.</summary>
+    public long DueMs;
+
+    /// <summary>While the job runs: its last reading, used or not.</summary>
+    public double Latest;
+
+    /// <summary>While the job runs: it has given a good reading.</summary>
+    public bool IsInUse;
 }

@@ -19,6 +19,7 @@ namespace MeshSolve.Core.Jobs;
 /// every firmware reads.
 /// <code>
 /// 1 factor:   u16 height   u16 depth   i32 parent's link   u16 slots   i16[] homes   i16[] column lengths   i16[] rows
+/// 3 limits:   for each sensor, f64 deadband   f64 min   f64 max
 /// </code>
 /// </summary>
 internal static class JobFormat
@@ -26,6 +27,7 @@ internal static class JobFormat
     private const int PlainVersion = 1;
     private const int VersionWithSections = 2;
     private const int FactorSection = 1;
+    private const int LimitsSection = 3;
 
     private const int NeighbourBytes = 18;
     private const int SensorBytes = 28;
@@ -75,10 +77,23 @@ internal static class JobFormat
         return job;
     }
 
+    /// <summary>Whether some sensor has a deadband or a range, which version 1 cannot hold.</summary>
+    public static bool HasLimits(SensorBinding[] sensors)
+    {
+        bool hasLimits = false;
+        foreach (SensorBinding sensor in sensors)
+        {
+            hasLimits |= sensor.Deadband != 0 || sensor.Min != double.MinValue || sensor.Max != double.MaxValue;
+        }
+
+        return hasLimits;
+    }
+
     private static void Write(Job job, ByteWriter writer)
     {
         Block block = job.Block;
-        writer.Byte(block.Factor == null ? PlainVersion : VersionWithSections)
+        bool hasLimits = HasLimits(job.Sensors);
+        writer.Byte(block.Factor == null && !hasLimits ? PlainVersion : VersionWithSections)
             .Int64(job.Id).UInt16(job.Board).Byte(job.MethodId).Byte(block.IsComplex ? 1 : 0)
             .Int32(job.AsyncPeriodMs).Int32(job.InnerRounds).Double(job.OuterDamping)
             .Double(job.Tolerance).Int32(job.MaxRounds).Int32(job.WindowRounds).Int32(job.Diameter).Double(job.Unit);
@@ -109,11 +124,44 @@ internal static class JobFormat
             WriteShorts(writer, factor.Lengths);
             WriteShorts(writer, factor.Rows);
         }
+
+        if (hasLimits)
+        {
+            writer.Byte(LimitsSection);
+            foreach (SensorBinding sensor in job.Sensors)
+            {
+                writer.Double(sensor.Deadband).Double(sensor.Min).Double(sensor.Max);
+            }
+        }
     }
 
     private static void ReadSection(Job job, ByteReader reader, HeapBudget heap)
     {
-        JobRefusedException.Unless(reader.Byte() == FactorSection, "the job has a section that is unknown");
+        switch (reader.Byte())
+        {
+            case FactorSection:
+                ReadFactor(job, reader, heap);
+                break;
+            case LimitsSection:
+                ReadLimits(job.Sensors, reader);
+                break;
+            default:
+                throw new JobRefusedException("the job has a section that is unknown");
+        }
+    }
+
+    private static void ReadLimits(SensorBinding[] sensors, ByteReader reader)
+    {
+        foreach (SensorBinding sensor in sensors)
+        {
+            sensor.Deadband = Finite(reader.Double());
+            sensor.Min = Finite(reader.Double());
+            sensor.Max = Finite(reader.Double());
+        }
+    }
+
+    private static void ReadFactor(Job job, ByteReader reader, HeapBudget heap)
+    {
         heap.Charge(HeapBudget.ObjectBytes(Factor.FieldCount));
         job.Block.Factor = new Factor
         {
@@ -149,7 +197,7 @@ internal static class JobFormat
     private static SensorBinding[] ReadSensors(ByteReader reader, HeapBudget heap)
     {
         int count = ReadCount(reader, SensorBytes);
-        heap.Charge(HeapBudget.ReferenceArrayBytes(count) + ((long)count * HeapBudget.ObjectBytes(fields: 5)));
+        heap.Charge(HeapBudget.ReferenceArrayBytes(count) + ((long)count * HeapBudget.ObjectBytes(SensorBinding.FieldCount)));
         var sensors = new SensorBinding[count];
         for (int i = 0; i < count; i++)
         {

@@ -27,6 +27,7 @@ internal static class JobRules
         foreach (SensorBinding sensor in job.Sensors)
         {
             Require(Within(sensor.Row, 0, job.Block.Rows - 1) && sensor.Channel >= 0 && sensor.PeriodMs > 0, "a sensor is out of range");
+            Require(sensor.Deadband >= 0 && sensor.Min <= sensor.Max, "a sensor's limits are impossible");
         }
     }
 

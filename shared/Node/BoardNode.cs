@@ -94,7 +94,7 @@ internal sealed class BoardNode
     public long Poll(long nowMs)
     {
         JobRun? run = _keeper.Run;
-        return run != null ? run.Poll(nowMs) : _keeper.Poll(nowMs);
+        return run != null && _keeper.Saved.DueMs == Limits.Never ? run.Poll(nowMs) : _keeper.Poll(nowMs);
     }
 
     public BoardStatus Describe()

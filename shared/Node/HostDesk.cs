@@ -97,7 +97,11 @@ internal sealed class HostDesk
         }
         else
         {
-            BeginReply(Change(body, from, nowMs));
+            ByteWriter reply = BeginReply(Change(body, from, nowMs));
+            if (_request.Verb == Verb.Set && _reply.Outcome == Outcome.Done)
+            {
+                reply.Int32(_keeper.SaveReadings(_keeper.Run!, nowMs));
+            }
         }
     }
 
@@ -142,7 +146,7 @@ internal sealed class HostDesk
 
         int section = verb == Verb.Results ? body.Byte() : 0, first = verb == Verb.Status ? 0 : body.Int32();
         JobRun? run = _keeper.Run;
-        if (verb < Verb.Status || verb > Verb.Rest || !body.IsExactlyUsed || first < 0 || section > (int)ResultSection.Variances)
+        if (verb < Verb.Status || verb > Verb.Rest || !body.IsExactlyUsed || first < 0 || section > (int)ResultSection.Sensors)
         {
             BeginReply(Outcome.BadRequest);
         }
@@ -185,7 +189,9 @@ internal sealed class HostDesk
     {
         Job job = run.Job;
         float[] variances = run.Method.Variances ?? new float[0];
-        int count = section == ResultSection.Variances ? variances.Length : job.Readings.Length, components = job.Block.Components;
+        int components = job.Block.Components, count = section == ResultSection.Variances ? variances.Length
+            : section == ResultSection.Sensors ? job.Sensors.Length
+            : job.Readings.Length;
         writer.Int32(run.Neighbours.Salt).Int32(run.Exchange.Step);
         for (int i = first; i < count && i - first < ResultsPerReply; i++)
         {
@@ -193,6 +199,7 @@ internal sealed class HostDesk
             {
                 ResultSection.Estimates => run.Method.Estimates[i] * job.Scale[i / components] * job.Unit,
                 ResultSection.Readings => job.Readings[i],
+                ResultSection.Sensors => job.Sensors[i].Latest,
                 _ => variances[i] * job.Scale[i] * job.Scale[i],
             });
         }

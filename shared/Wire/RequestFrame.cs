@@ -38,7 +38,10 @@ internal enum Verb
     /// <summary>No body. The board ends its job and erases it.</summary>
     Stop = 19,
 
-    /// <summary>i64 job, i32 row within the board, f64 real part, f64 imaginary part: a new entry of b.</summary>
+    /// <summary>
+    /// i64 job, i32 row within the board, f64 real part, f64 imaginary part: a new entry of b. From level 2 the reply holds i32 ms until it
+    /// is in flash, or −1 if the write has failed.
+    /// </summary>
     Set = 20,
 
     /// <summary>i32 ms for which the board takes no sensor reading, so that the host can collect one consistent answer.</summary>
@@ -59,6 +62,9 @@ internal enum ResultSection
     Readings = 1,
 
     Variances = 2,
+
+    /// <summary>Level 2. What each bound sensor read last, whether or not that was used; NaN if it could not be read.</summary>
+    Sensors = 3,
 }
 
 /// <summary>

@@ -74,7 +74,7 @@ internal sealed class NodeRounds : IWorkload, IDatagramPort, ITagPort, IStorageP
     {
         byte[] bytes = JobFormat.ToBytes(job), record = new byte[bytes.Length + JobStore.OverheadBytes];
         Array.Copy(bytes, 0, record, JobStore.HeaderBytes, bytes.Length);
-        new JobStore(ports, HeapBudget.Unlimited).Save(record);
+        new JobStore(ports, HeapBudget.Unlimited, Slots.Job, 'J').Save(record);
     }
 
     private void Turn(int turns)

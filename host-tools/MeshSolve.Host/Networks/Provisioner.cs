@@ -54,6 +54,13 @@ internal sealed class Provisioner(BoardClient client, Patience patience)
 
     private static byte[] BytesThatFit(Job job, BoardStatus status)
     {
+        if (status.Level == BoardStatus.FirstLevel && JobFormat.HasLimits(job.Sensors))
+        {
+            throw new InvalidInputException(
+                $"Board {job.Board} runs firmware 0.1.0, which knows no \"deadband\", \"min\" or \"max\". " +
+                "Update it, or take those out of its sensors in testbed.json. No board has been changed.");
+        }
+
         string share = $"its {Plural.Of(job.Block.Rows, "row")} and {Plural.Of(job.Block.Edges, "edge")}";
         if (status.BudgetBytes != Core.HeapBudget.Unlimited && BoardMemory.Of(job) is var neededBytes && neededBytes > status.BudgetBytes)
         {

@@ -51,6 +51,9 @@ internal sealed class JobBuilder(Deployment deployment)
         Gain = sensor.Gain,
         Offset = sensor.Offset,
         PeriodMs = sensor.PeriodMs,
+        Deadband = sensor.Limits.Deadband,
+        Min = sensor.Limits.Min ?? double.MinValue,
+        Max = sensor.Limits.Max ?? double.MaxValue,
     };
 
     private double[] ReadingsOf(int[] rows)

@@ -26,4 +26,10 @@ internal sealed record BoardLimits(
     long MemoryBytes = HeapBudget.Unlimited, long FlashBytes = HeapBudget.Unlimited, bool IsOld = false);
 
 /// <summary>A row whose entry of b is <c>Gain · counts + Offset</c>, read from an analog input of its board once a period.</summary>
-internal readonly record struct SensorInput(int Row, int Channel, double Gain, double Offset, int PeriodMs);
+internal readonly record struct SensorInput(int Row, int Channel, double Gain, double Offset, int PeriodMs, SensorLimits Limits = default);
+
+/// <summary>Which readings a board uses, in the units of b. By default it uses all.</summary>
+/// <param name="Deadband">A reading no farther than this from the one in use is ignored.</param>
+/// <param name="Min">A reading below this is a fault.</param>
+/// <param name="Max">So is one above this.</param>
+internal readonly record struct SensorLimits(double Deadband = 0, double? Min = null, double? Max = null);

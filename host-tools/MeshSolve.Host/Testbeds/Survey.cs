@@ -15,10 +15,14 @@ internal sealed record BoardReport(int Board, string? Address, BoardStatus? Stat
 /// <param name="Warnings">What is amiss, but for the failures.</param>
 /// <param name="Failures">These name the boards that did not answer, and those that lack the testbed's job.</param>
 internal sealed record SurveyReport(
-    IReadOnlyList<BoardReport> Boards, IReadOnlyList<string> Warnings, IReadOnlyList<BoardsUnreachableException> Failures);
+    IReadOnlyList<BoardReport> Boards, IReadOnlyList<string> Warnings, IReadOnlyList<BoardsUnreachableException> Failures)
+{
+    /// <summary>Those of the warnings that name a sensor which is at fault now.</summary>
+    public IReadOnlyList<string> SensorFaults { get; init; } = [];
+}
 
 /// <summary>Asks a testbed's boards how they are. It changes nothing on them.</summary>
-internal sealed class Survey(TestbedFolder folder, TestbedLink link)
+internal sealed class Survey(TestbedFolder folder, TestbedLink link, JobFinder finder)
 {
     /// <summary>
     /// Twice the time that a sleeping board may take to notice a broadcast, so that a second board with the same id is heard too.
@@ -65,10 +69,13 @@ internal sealed class Survey(TestbedFolder folder, TestbedLink link)
         }
 
         var others = statuses.ExceptBy(strangers?.Boards ?? [], board => board.Key).ToDictionary();
-        warnings.AddRange(
-            [.. OtherJobs(others), .. JobFaults(others), .. JobWarnings.SensorFaults(statuses), .. LostReadings(statuses, patienceMs)]);
+        var sensors = new SensorCheck(_client, statuses, finder);
+        warnings.AddRange([.. OtherJobs(others), .. JobFaults(others), .. sensors.Warnings, .. LostReadings(statuses, patienceMs)]);
         return new SurveyReport(
-            [.. boards.Select(board => new BoardReport(board, AddressOf(board), statuses.GetValueOrDefault(board)))], warnings, failures);
+            [.. boards.Select(board => new BoardReport(board, AddressOf(board), statuses.GetValueOrDefault(board)))], warnings, failures)
+        {
+            SensorFaults = sensors.Faults,
+        };
     }
 
     /// <summary>A board in mid-upload is about to have one job or the other.</summary>

@@ -60,7 +60,7 @@ internal sealed class TestbedPlanner(TestbedConfig config, Problem problem, IRea
             }
         }
 
-        _sensors.Add(new SensorInput(row, sensor.Channel, sensor.Gain, sensor.Offset, sensor.PeriodMs));
+        _sensors.Add(new SensorInput(row, sensor.Channel, sensor.Gain, sensor.Offset, sensor.PeriodMs, sensor.Limits));
     }
 
     private int RowOf(SensorEntry sensor)

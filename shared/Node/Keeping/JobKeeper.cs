@@ -15,6 +15,8 @@ internal sealed class JobKeeper
     /// <summary>The job in progress, if any.</summary>
     public JobRun? Run;
 
+    public readonly SavedReadings Saved = new();
+
     private readonly int _board;
     private readonly long _budgetBytes;
     private readonly NodePorts _ports;
@@ -38,7 +40,7 @@ internal sealed class JobKeeper
         _budgetBytes = budgetBytes;
         _ports = ports;
         _radio = radio;
-        _store = new JobStore(ports, ((budgetBytes + Limits.StoredJobGraceBytes) / 2) + JobStore.OverheadBytes);
+        _store = new JobStore(ports, ((budgetBytes + Limits.StoredJobGraceBytes) / 2) + JobStore.OverheadBytes, Slots.Job, 'J');
     }
 
     /// <summary>The job that the upload is sealed for, or 0.</summary>
@@ -58,13 +60,11 @@ internal sealed class JobKeeper
     {
         _upload = null;
         Run = null;
-        byte[]? record = _store.Load();
-        _loadFault = record == null || record.Length == JobStore.OverheadBytes
-            ? Outcome.Done
-            : TryLoad(record, _budgetBytes + Limits.StoredJobGraceBytes);
+        _loadFault = TryLoadStored();
         if (Run != null)
         {
             _addresses.Restore(Run, _ports);
+            Saved.Restore(Run, _store.Generation, _ports);
             Run.Start(nowMs);
         }
     }
@@ -90,9 +90,26 @@ internal sealed class JobKeeper
         return receipt;
     }
 
-    /// <summary>For a board without a run. Returns when it next has something to do.</summary>
+    /// <summary>Has what was set written now or later. Returns the ms until then, or −1 if the flash has just refused it.</summary>
+    public int SaveReadings(JobRun run, long nowMs)
+    {
+        if (run.Readings.IsUnsaved)
+        {
+            Saved.Schedule(nowMs);
+        }
+
+        return !SaveIfDue(run, nowMs) ? -1 : run.Readings.IsUnsaved ? (int)(Saved.DueMs - nowMs) : 0;
+    }
+
+    /// <summary>For a board without a run, or with a write to come. Returns when it next has something to do.</summary>
     public long Poll(long nowMs)
     {
+        if (Run != null)
+        {
+            SaveIfDue(Run, nowMs);
+            return Numbers.Min(Run.Poll(nowMs), Saved.DueMs);
+        }
+
         if (_upload == null)
         {
             return Limits.Never;
@@ -117,6 +134,12 @@ internal sealed class JobKeeper
         if (length <= 0 || length > _budgetBytes / 2 || length > int.MaxValue / 2)
         {
             return length <= 0 ? Outcome.BadRequest : Outcome.TooLarge;
+        }
+
+        // If the upload comes to nothing, the old job returns with what the flash holds.
+        if (Run != null && Run.Readings.IsUnsaved)
+        {
+            Saved.Save(Run, _store.Generation, _ports, nowMs);
         }
 
         Run = null;
@@ -210,6 +233,17 @@ internal sealed class JobKeeper
         _upload = null;
         _loadFault = Outcome.Done;
         return Outcome.Done;
+    }
+
+    /// <summary>False if a write has failed.</summary>
+    private bool SaveIfDue(JobRun run, long nowMs) => nowMs < Saved.DueMs || Saved.Save(run, _store.Generation, _ports, nowMs);
+
+    /// <summary>The record is let go on return, which makes room to read the others.</summary>
+    private Outcome TryLoadStored()
+    {
+        byte[]? record = _store.Load();
+        bool isEmpty = record == null || record.Length == JobStore.OverheadBytes;
+        return isEmpty ? Outcome.Done : TryLoad(record!, _budgetBytes + Limits.StoredJobGraceBytes);
     }
 
     private Outcome TryLoad(byte[] record, long budgetBytes)

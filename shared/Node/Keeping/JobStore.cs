@@ -5,12 +5,13 @@ using MeshSolve.Core.Wire;
 namespace MeshSolve.Core.Node.Keeping;
 
 /// <summary>
-/// The job in flash. Records go to two slots in turn and the newest sound one counts, so a torn write leaves the old job or the new.
+/// The job in flash, or its <see cref="SavedReadings"/>. Records go to two slots in turn and the newest sound one counts, so a torn write
+/// leaves the old or the new.
 /// <code>
-///  0  3    "MSJ"
+///  0  3    "MSJ", or "MSR" for readings
 ///  3  u8   format version
 ///  4  i32  generation, one more with each write
-///  8  …    the job, or nothing once it has been stopped
+///  8  …    the readings, the job, or nothing once that has been stopped
 /// −8  8    tag, as in a frame
 /// </code>
 /// </summary>
@@ -20,22 +21,27 @@ internal sealed class JobStore
     public const int OverheadBytes = HeaderBytes + Frame.TagBytes;
 
     private const int Version = 1;
-    private const int Signature = 'M' | ('S' << 8) | ('J' << 16) | (Version << 24);
 
     private readonly IStoragePort _storage;
     private readonly ITagPort _tags;
     private readonly long _maxBytes;
-    private int _generation;
+    private readonly int _firstSlot;
+    private readonly int _signature;
 
-    /// <summary>The slot of the newest record, or −1.</summary>
+    /// <summary>Which of the two has the newest record, or −1.</summary>
     private int _newestSlot = -1;
 
-    public JobStore(NodePorts ports, long maxBytes)
+    public JobStore(NodePorts ports, long maxBytes, int firstSlot, char kind)
     {
         _storage = ports.Storage;
         _tags = ports.Tags;
         _maxBytes = maxBytes;
+        _firstSlot = firstSlot;
+        _signature = 'M' | ('S' << 8) | (kind << 16) | (Version << 24);
     }
+
+    /// <summary>Of the newest record, or 0.</summary>
+    public int Generation { get; private set; }
 
     /// <summary>Some slot holds what is no sound record. That may have been the newer one.</summary>
     public bool IsDamaged { get; private set; }
@@ -43,22 +49,27 @@ internal sealed class JobStore
     /// <summary>The newest sound record, or null.</summary>
     public byte[]? Load()
     {
-        IsDamaged = false;
-
         // One record at a time, and the winner read again: a board may not have the memory for both.
-        int first = GenerationOf(0), second = GenerationOf(1);
-        _generation = Numbers.Max(first, second);
-        _newestSlot = _generation == 0 ? -1 : first > second ? 0 : 1;
+        FindNewest();
         return _newestSlot < 0 ? null : ReadSound(_newestSlot);
+    }
+
+    /// <summary>This or <see cref="Load"/> must come before the first <see cref="Save"/>.</summary>
+    public void FindNewest()
+    {
+        IsDamaged = false;
+        int first = GenerationOf(0), second = GenerationOf(1);
+        Generation = Numbers.Max(first, second);
+        _newestSlot = Generation == 0 ? -1 : first > second ? 0 : 1;
     }
 
     /// <summary>Fills in a record's header and tag, and writes it over the older of the two.</summary>
     public bool Save(byte[] record)
     {
-        new ByteWriter(record).Int32(Signature).Int32(_generation + 1);
+        new ByteWriter(record).Int32(_signature).Int32(Generation + 1);
         _tags.Sign(record, record.Length);
         int slot = _newestSlot == 0 ? 1 : 0;
-        if (!_storage.Write(slot, record))
+        if (!_storage.Write(_firstSlot + slot, record))
         {
             return false;
         }
@@ -66,11 +77,11 @@ internal sealed class JobStore
         // A record that cannot be read today may be readable later, and must not then outrank this one.
         if (IsDamaged && _newestSlot < 0)
         {
-            _storage.Write(1 - slot, new byte[0]);
+            _storage.Write(_firstSlot + 1 - slot, new byte[0]);
         }
 
         IsDamaged = false;
-        _generation++;
+        Generation++;
         _newestSlot = slot;
         return true;
     }
@@ -85,9 +96,9 @@ internal sealed class JobStore
     {
         try
         {
-            byte[]? record = _storage.Read(slot, _maxBytes);
+            byte[]? record = _storage.Read(_firstSlot + slot, _maxBytes);
             if (record == null
-                || (record.Length >= OverheadBytes && BitConverter.ToInt32(record, 0) == Signature && _tags.Verify(record, record.Length)))
+                || (record.Length >= OverheadBytes && BitConverter.ToInt32(record, 0) == _signature && _tags.Verify(record, record.Length)))
             {
                 return record;
             }

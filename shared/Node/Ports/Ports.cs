@@ -38,15 +38,17 @@ internal interface IStoragePort
     bool Write(int slot, byte[] bytes);
 }
 
-/// <summary>Slots 0 and 1 hold the job.</summary>
+/// <summary>The job has two slots, and so has what was set in it.</summary>
 internal static class Slots
 {
+    public const int Job = 0;
     public const int Addresses = 2;
     public const int SelfTest = 3;
-    public const int Count = 4;
+    public const int Readings = 4;
+    public const int Count = 6;
 
     public static string FileName(int slot) =>
-        slot == Addresses ? "addresses" : slot == SelfTest ? "selftest" : slot == 0 ? "job0" : "job1";
+        slot == Addresses ? "addresses" : slot == SelfTest ? "selftest" : (slot < Readings ? "job" : "set") + (slot % 2).ToString();
 }
 
 internal interface IRandomPort

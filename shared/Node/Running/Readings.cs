@@ -8,7 +8,7 @@ namespace MeshSolve.Core.Node.Running;
 
 /// <summary>
 /// The newest entries of b, from the host or from sensors. They wait here until a solve begins, so that every answer belongs to one
-/// definite b, however fast the sensors change. They are never written to flash.
+/// definite b, however fast the sensors change.
 /// </summary>
 /// <remarks>
 /// A board has no memory for a copy of its last answer. So where news comes faster than solves end, a host that wants to read one asks the
@@ -19,10 +19,13 @@ internal sealed class Readings
     /// <summary>When the next sensor is to be read, or a rest ends.</summary>
     public long DueMs = Limits.Never;
 
+    public readonly double[] Newest;
+
+    /// <summary>The host has changed some entry since the entries were last written to flash.</summary>
+    public bool IsUnsaved;
+
     private readonly Job _job;
     private readonly ISensorPort _sensors;
-    private readonly double[] _newest;
-    private readonly long[] _sensorDueMs;
     private bool _hasChanged;
     private int _solves;
     private long _heldUntilMs;
@@ -34,9 +37,8 @@ internal sealed class Readings
     {
         _job = job;
         _sensors = sensors;
-        _newest = heap.Doubles(job.Readings.Length);
-        _sensorDueMs = heap.Longs(job.Sensors.Length);
-        Array.Copy(job.Readings, _newest, _newest.Length);
+        Newest = heap.Doubles(job.Readings.Length);
+        Array.Copy(job.Readings, Newest, Newest.Length);
     }
 
     /// <summary>Some entry has changed since the solve began, and the board is not resting.</summary>
@@ -66,16 +68,16 @@ internal sealed class Readings
             }
         }
 
-        Store(row * block.Components, real);
+        IsUnsaved |= Store(row * block.Components, real);
         if (block.IsComplex)
         {
-            Store((2 * row) + 1, imaginary);
+            IsUnsaved |= Store((2 * row) + 1, imaginary);
         }
 
         return Outcome.Done;
     }
 
-    /// <summary>Ends a rest that is over, and reads the sensors that are due. One that fails keeps its last value.</summary>
+    /// <summary>Ends a rest that is over, and reads the sensors that are due.</summary>
     public void Sample(long nowMs)
     {
         DueMs = _restEndsMs = nowMs < _restEndsMs ? _restEndsMs : Limits.Never;
@@ -85,24 +87,15 @@ internal sealed class Readings
             return;
         }
 
-        for (int i = 0; i < _sensorDueMs.Length; i++)
+        foreach (SensorBinding sensor in _job.Sensors)
         {
-            SensorBinding sensor = _job.Sensors[i];
-            if (nowMs >= _sensorDueMs[i])
+            if (nowMs >= sensor.DueMs)
             {
-                _sensorDueMs[i] = nowMs + sensor.PeriodMs;
-                double value = (sensor.Gain * _sensors.Read(sensor.Channel)) + sensor.Offset;
-                if (Numbers.IsFinite(value))
-                {
-                    Store(sensor.Row * _job.Block.Components, value);
-                }
-                else
-                {
-                    SensorFaults++;
-                }
+                sensor.DueMs = nowMs + sensor.PeriodMs;
+                Read(sensor);
             }
 
-            DueMs = Numbers.Min(DueMs, _sensorDueMs[i]);
+            DueMs = Numbers.Min(DueMs, sensor.DueMs);
         }
     }
 
@@ -136,16 +129,38 @@ internal sealed class Readings
     /// <summary>Makes the newest entries the job's, and gives them to the method.</summary>
     public void Apply(Method method)
     {
-        Array.Copy(_newest, _job.Readings, _newest.Length);
+        Array.Copy(Newest, _job.Readings, Newest.Length);
         _job.LoadRightHandSide(method);
         _hasChanged = false;
         _restEndsMs = Limits.Never;
         _solves++;
     }
 
-    private void Store(int index, double value)
+    /// <summary>
+    /// A fault leaves the last good reading. The deadband lies around the reading in use, so a slow drift is followed too; the job's own
+    /// entry is only a stand-in, and has none.
+    /// </summary>
+    private void Read(SensorBinding sensor)
     {
-        _hasChanged |= _newest[index] != value;
-        _newest[index] = value;
+        int index = sensor.Row * _job.Block.Components;
+        double value = sensor.Latest = (sensor.Gain * _sensors.Read(sensor.Channel)) + sensor.Offset;
+        if (!Numbers.IsFinite(value) || value < sensor.Min || value > sensor.Max)
+        {
+            SensorFaults += SensorFaults < int.MaxValue ? 1 : 0;
+        }
+        else if (!sensor.IsInUse || value - Newest[index] > sensor.Deadband || Newest[index] - value > sensor.Deadband)
+        {
+            sensor.IsInUse = true;
+            Store(index, value);
+        }
+    }
+
+    /// <summary>Says whether that is a change.</summary>
+    private bool Store(int index, double value)
+    {
+        bool isChange = Newest[index] != value;
+        _hasChanged |= isChange;
+        Newest[index] = value;
+        return isChange;
     }
 }

@@ -124,7 +124,6 @@ public class RecoveryTests
 
         Assert.Equal((SolveStatus.Converged, value), (warm.Status, warm.Readings[5].Real));
         Assert.InRange(warm.Rounds, 1, cold.Rounds - 1);
-        Assert.All(job.Mesh.Boards, board => Assert.Equal(1, board.Flash.Writes));
     }
 
     [Fact]

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
+using MeshSolve.Core;
+using MeshSolve.Core.Node.Ports;
 using MeshSolve.Formats;
 using MeshSolve.Problems;
 using MeshSolve.Tests.Support;
@@ -9,6 +11,8 @@ namespace MeshSolve.Tests.Testbeds;
 
 public sealed class ReadingTests(ITestOutputHelper log)
 {
+    private const string ComplexMatrix = "%%MatrixMarket matrix coordinate complex hermitian\n2 2 3\n1 1 2 0\n2 1 0 1\n2 2 2 0\n";
+
     [Fact]
     public void Set_wakes_the_boards_and_collect_verifies_against_the_new_b_when_the_files_are_gone()
     {
@@ -30,8 +34,7 @@ public sealed class ReadingTests(ITestOutputHelper log)
     public void Complex_job_takes_a_complex_value()
     {
         using var lab = new Lab(2).Start();
-        const string Matrix = "%%MatrixMarket matrix coordinate complex hermitian\n2 2 3\n1 1 2 0\n2 1 0 1\n2 2 2 0\n";
-        lab.Succeed("provision", lab.Scratch.Write("a.mtx", Matrix));
+        lab.Succeed("provision", lab.Scratch.Write("a.mtx", ComplexMatrix));
 
         lab.Succeed("set", "2", "-1-2.5i");
 
@@ -57,6 +60,90 @@ public sealed class ReadingTests(ITestOutputHelper log)
     }
 
     [Fact]
+    public void What_was_set_outlives_a_reboot_but_not_its_job()
+    {
+        using var lab = new Lab(2).Start();
+        string matrix = lab.Scratch.Write("a.mtx", ComplexMatrix);
+        lab.Succeed("provision", matrix);
+        Assert.Contains("keeps it until it gets another job", lab.Succeed("set", "2", "-1-2.5i").Out);
+
+        lab.Reboot(lab.Boards);
+        Assert.Equal("[-1,-2.5]", lab.Collect().Json.GetProperty("changedReadings")[0].GetProperty("used").ToString());
+        Assert.Empty(lab.Collect().Error + lab.Status().Error);
+
+        lab.Succeed("provision", matrix);
+        lab.Reboot(lab.Boards);
+        Assert.Equal(0, lab.Collect().Json.GetProperty("changedReadings").GetArrayLength());
+        Assert.Empty(lab.Collect().Error + lab.Status().Error);
+    }
+
+    [Fact]
+    public void Set_says_when_a_value_is_not_in_flash_and_a_return_to_an_earlier_one_is_reported()
+    {
+        using var lab = new Lab(1).Start();
+        lab.Provision();
+        lab.Succeed("set", "7", "2.5");
+        Directory.CreateDirectory(lab.FolderOf(0).SlotPath(Slots.Readings + 1));
+
+        Assert.Contains("could not write that to its flash", lab.Succeed("set", "7", "3.5").Error);
+        string[] replies = [.. Enumerable.Range(0, Limits.SetWriteCredit).Select(_ => lab.Succeed("set", "7", "3.5").Out)];
+        Assert.Contains("will save it in", replies[^1]);
+
+        lab.Reboot(0);
+        Assert.Equal(2.5, lab.Collect().Json.GetProperty("changedReadings")[0].GetProperty("used").GetDouble());
+        Assert.All([lab.Collect(), lab.Status()], run => Assert.Contains("no longer has 3.5 for row 7", run.Error));
+    }
+
+    [Fact]
+    public void Reading_out_of_range_is_not_used_and_every_verb_names_it_until_it_is_good_again()
+    {
+        using var lab = new Lab(2).Start();
+        lab.BindSensors("""
+            [{ "row": 2, "board": 1, "channel": 1, "periodMs": 10 },
+             { "row": 1, "board": 1, "channel": 0, "gain": 0.1, "periodMs": 10, "deadband": 0.5, "min": -20, "max": 60 }]
+            """);
+        lab.SetInput(1, 0, "210");
+        lab.SetInput(1, 1, "3000");
+        lab.Provision();
+        double Used() => lab.Collect().Json.GetProperty("changedReadings")[0].GetProperty("used").GetDouble();
+
+        foreach (var (counts, fault) in new[] { ("850", "85, above its \"max\" of 60"), ("-201", "-20.1, below its \"min\" of -20") })
+        {
+            lab.SetInput(1, 0, counts);
+            Lab.WaitUntil(() => lab.Status().Error.Contains($"Board 1 has a sensor fault: row 1 reads {fault}"), "the fault shows");
+            Assert.Contains(fault, lab.Collect().Error);
+            Assert.Equal(21, Used());
+        }
+
+        CliRun doctor = lab.Run("doctor");
+        Assert.Equal(1, doctor.ExitCode);
+        Assert.Contains("row 1 reads -20.1", doctor.Out + doctor.Error);
+
+        lab.SetInput(1, 0, "214");
+        Lab.WaitUntil(() => lab.Status().Error.Contains("Its inputs are good now"), "the fault has passed");
+        Assert.Equal(21, Used());
+        lab.SetInput(1, 0, "220");
+        Lab.WaitUntil(() => Used() == 22, "the reading has left the deadband");
+    }
+
+    [Theory]
+    [InlineData("\"deadband\": -1", "\"deadband\" must be 0 or more")]
+    [InlineData("\"deadband\": \"1%\"", "\"deadband\" must be a number")]
+    [InlineData("\"min\": 5, \"max\": 5", "\"max\" must be above \"min\"")]
+    [InlineData("\"min\": 0, \"max\": 3.3, \"deadband\": 20", "not in counts")]
+    [InlineData("\"range\": [0, 9]", "deadband, min, max")]
+    public void Impossible_limits_are_refused(string fields, string cause)
+    {
+        using var lab = new Lab(1);
+        lab.BindSensors($$"""[{ "row": 1, "channel": 0, {{fields}} }]""");
+
+        CliRun run = lab.Run("provision", Lab.Grid);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(cause, run.Error);
+    }
+
+    [Fact]
     public void Reading_lost_to_a_reboot_is_reported_until_it_is_set_again()
     {
         using var lab = new Lab(2).Start();
@@ -64,6 +151,7 @@ public sealed class ReadingTests(ITestOutputHelper log)
         lab.Succeed("set", "7", "3.5");
         Assert.Empty(lab.Collect().Error + lab.Status().Error);
 
+        Array.ForEach(lab.Boards, board => File.Delete(lab.FolderOf(board).SlotPath(Slots.Readings)));
         lab.Reboot(lab.Boards);
         Assert.Contains("no longer has 3.5 for row 7", lab.Collect().Error);
         Assert.Contains("no longer has 3.5 for row 7", lab.Status().Error);
@@ -73,7 +161,7 @@ public sealed class ReadingTests(ITestOutputHelper log)
     }
 
     [Fact]
-    public void Mean_follows_sensors_on_the_boards_that_have_the_wires_and_flash_is_written_once()
+    public void Mean_follows_sensors_on_the_boards_that_have_the_wires_and_no_sensor_writes_to_flash()
     {
         using var lab = new Lab(3).Start();
         string readings = lab.Scratch.Write("r.csv", "id,x,y,value\nhall,0,0,10\nkitchen,1,0,20\nattic,2,0,30\nshed,3,0,40\n");
@@ -88,13 +176,13 @@ public sealed class ReadingTests(ITestOutputHelper log)
         Assert.Contains("analog inputs: 2 for sensor hall, and 1 more", first.Error);
 
         lab.SetInput(2, 4, "1100");
-        lab.Succeed("set", "kitchen", "24");
+        int setOn = lab.Succeed("set", "kitchen", "24").Out["Board ".Length] - '0';
 
         Lab.WaitUntil(() => Math.Abs(lab.Collect().Number("mean") - 17) < 1e-3, "the mean follows");
         Assert.Contains("analog input", lab.Run("set", "hall", "1").Error);
         Assert.Contains("Did you mean 'kitchen'", lab.Run("set", "kichen", "1").Error);
-        Assert.All(lab.Boards, board => Assert.True(lab[board].FlashWrites <= 1));
-        Assert.Equal(1, lab[2].FlashWrites);
+        Assert.All(lab.Boards, board => Assert.True(lab[board].FlashWrites <= (board == setOn ? 2 : 1)));
+        Assert.Equal(setOn == 2 ? 2 : 1, lab[2].FlashWrites);
     }
 
     [Fact]

@@ -141,7 +141,7 @@ internal sealed class TappedBoard : IDatagramPort, IReceivePort, IStoragePort, I
 
     public bool Write(int slot, byte[] bytes)
     {
-        FlashWrites += slot < Slots.Addresses ? 1 : 0;
+        FlashWrites += slot is Slots.Addresses or Slots.SelfTest ? 0 : 1;
         return !IsFlashBroken && _folder.Write(slot, bytes);
     }
 

@@ -9,21 +9,18 @@ internal sealed class MemoryFlash : IStoragePort
     /// <summary>Power fails once the next write has stored this many bytes, or never if it is negative.</summary>
     public int TearAfterBytes = -1;
 
-    private byte[]? _first;
-    private byte[]? _second;
+    private readonly object?[] _slots = new object?[Slots.Count];
 
     public byte[]? Read(int slot, long maxBytes)
     {
-        byte[]? bytes = slot == 0 ? _first : _second;
+        byte[]? bytes = (byte[]?)_slots[slot];
         return bytes == null || bytes.Length > maxBytes ? null : Bytes.Prefix(bytes, bytes.Length);
     }
 
     public bool Write(int slot, byte[] bytes)
     {
         bool isTorn = TearAfterBytes >= 0;
-        byte[] stored = Bytes.Prefix(bytes, isTorn && TearAfterBytes < bytes.Length ? TearAfterBytes : bytes.Length);
-        _first = slot == 0 ? stored : _first;
-        _second = slot == 0 ? _second : stored;
+        _slots[slot] = Bytes.Prefix(bytes, isTorn && TearAfterBytes < bytes.Length ? TearAfterBytes : bytes.Length);
         TearAfterBytes = -1;
         Writes++;
         return !isTorn;

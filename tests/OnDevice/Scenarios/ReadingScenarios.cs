@@ -1,3 +1,4 @@
+using MeshSolve.Core;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Wire;
 using OnDevice.Rig;
@@ -52,6 +53,48 @@ public static class ReadingScenarios
     }
 
     [Scenario]
+    public static void Sensor_is_used_only_beyond_its_deadband_and_within_its_range()
+    {
+        var plan = new Plan("licd", Problems.Triangle(0.25));
+        var mesh = Mesh.Running(plan);
+        Board board = mesh.Boards[0];
+        Job job = plan.JobFor(0);
+        job.Sensors = new[] { new SensorBinding { PeriodMs = 1_000, Gain = 0.25, Deadband = 0.5, Min = -2, Max = 4 } };
+        board.SensorCounts = 5;
+        Check.That(mesh.Host.Upload(board, JobFormat.ToBytes(job), job.Id) == Outcome.Done, "the job to be taken");
+        double[] counts = { 5, 7, 3, 8, 17, double.NaN, -9, -8, 16 }, used = { 1.25, 1.25, 1.25, 2, 2, 2, 2, -2, 4 };
+        for (int i = 0; i < counts.Length; i++)
+        {
+            board.SensorCounts = counts[i];
+            mesh.RunFor(1_500);
+            Trial.Settles(mesh, SolutionWithFirstEntry(used[i]));
+            Check.That(mesh.Host.Status(board).SensorFaults > 0 == i >= 4, "faults only for what is out of range");
+        }
+    }
+
+    [Scenario]
+    public static void What_was_set_outlives_a_reboot_and_a_torn_write()
+    {
+        var plan = new Plan("licd", Problems.Triangle(0.25));
+        var mesh = Mesh.Running(plan);
+        Board board = mesh.Boards[0];
+        for (int value = 1; value <= 40; value++)
+        {
+            mesh.Host.Set(board, plan.JobId, 0, value / 8.0);
+        }
+
+        mesh.RunFor(2 * Limits.SetQuietMs);
+        Check.Equal(2 + Limits.SetWriteCredit, board.Flash.Writes, "the writes to flash");
+        board.Reboot();
+        Trial.Settles(mesh, SolutionWithFirstEntry(5));
+
+        board.Flash.TearAfterBytes = 30;
+        mesh.Host.Set(board, plan.JobId, 0, 9);
+        board.Reboot();
+        Trial.Settles(mesh, SolutionWithFirstEntry(5));
+    }
+
+    [Scenario]
     public static void Minsum_variances_are_exact_on_a_tree()
     {
         var problem = new Problem(3, new double[] { 2, -1, 0, -1, 2, -1, 0, -1, 2 }, new double[] { 1, 0, 1 }, new double[] { 1, 1, 1 });
@@ -68,7 +111,7 @@ public static class ReadingScenarios
         Check.That(mesh.Host.Set(mesh.Boards[0], plan.JobId, 0, 1.5) == Outcome.Done, "the entry to be taken");
         Trial.Settles(mesh, SolutionWithFirstEntry(1.5));
         Check.Equal(0, mesh.Host.Status(mesh.Boards[2]).Epoch, "the epoch, since the boards go on from where they were,");
-        Check.Equal(1, mesh.Boards[0].Flash.Writes, "the writes to flash");
+        Check.Equal(2, mesh.Boards[0].Flash.Writes, "the writes to flash, of the job and of what was set,");
     }
 
     /// <summary>A is 0.75 I plus 0.25 everywhere, so x = (b − Σb / 6) / 0.75.</summary>

@@ -30,7 +30,18 @@ internal sealed class SetCommand : TestbedCommand
                 $"VALUE takes a finite number with a decimal point, such as 21.5, -3 or 1.5-2i, not {TextFile.Quote(run.Get(_value))}.");
         using Testbed testbed = Open(run);
         SetReading set = testbed.Set(run.Get(_row), value, PatienceOf(run, _timeout));
-        run.Terminal.WriteLine($"Board {set.Board} has {Words.Number(value)} for {set.Name}, until it reboots or gets another job.");
+        string lasting = set.SavedInMs switch
+        {
+            0 => "and keeps it until it gets another job",
+            > 0 and int ms => $"and will save it in {(ms + 999) / 1000} s, since many changes in a row would wear out its flash",
+            _ => "until it reboots or gets another job",
+        };
+        run.Terminal.WriteLine($"Board {set.Board} has {Words.Number(value)} for {set.Name}, {lasting}.");
+        if (set.SavedInMs < 0)
+        {
+            run.Terminal.Warn($"Board {set.Board} could not write that to its flash, and will try again. Run 'meshsolve testbed doctor'.");
+        }
+
         return ExitCode.Done;
     }
 }

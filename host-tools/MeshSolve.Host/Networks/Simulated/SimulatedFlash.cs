@@ -2,7 +2,7 @@ using MeshSolve.Core.Node.Ports;
 
 namespace MeshSolve.Networks.Simulated;
 
-/// <summary>Flash that counts its writes of a job, and can have the power fail in the middle of one.</summary>
+/// <summary>Flash that counts its writes of jobs and of what was set, and can have the power fail in the middle of one.</summary>
 internal sealed class SimulatedFlash(Action losePower) : MemoryStorage
 {
     public int Writes { get; private set; }
@@ -12,7 +12,7 @@ internal sealed class SimulatedFlash(Action losePower) : MemoryStorage
 
     public override bool Write(int slot, byte[] bytes)
     {
-        if (slot >= Slots.Addresses)
+        if (slot is Slots.Addresses or Slots.SelfTest)
         {
             return base.Write(slot, bytes);
         }

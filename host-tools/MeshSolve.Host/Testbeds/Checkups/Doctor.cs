@@ -32,7 +32,8 @@ internal sealed class Doctor(TestbedFolder folder, BoardClient client, Survey su
         [
             .. BoardFindings.Of(boards),
             .. LinkFindings.Of(links),
-            .. warnings.Concat(job is null ? [] : JobWarnings.Crowded(job.Layout)).Select(warning => new Finding(IsFault: false, warning)),
+            .. warnings.Concat(job is null ? [] : JobWarnings.Crowded(job.Layout))
+                .Select(warning => new Finding(IsFault: report.SensorFaults.Contains(warning), warning)),
         ];
         return new Checkup(
             boards,

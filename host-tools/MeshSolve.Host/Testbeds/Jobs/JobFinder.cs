@@ -35,13 +35,28 @@ internal sealed class JobFinder(TestbedFolder folder, BoardClient client, Cancel
             job = Choose(jobs = Jobs(), statuses.Values);
         }
 
-        _last = _last?.JobId == job ? _last : folder.State.ReadJob(job, cancellation);
-        return _last.Layout.Boards.Except(folder.Config.Boards.Keys).ToArray() is [_, ..] removed
+        Deployment deployment = Read(job);
+        return deployment.Layout.Boards.Except(folder.Config.Boards.Keys).ToArray() is [_, ..] removed
             ? throw new InvalidInputException(
                 $"{folder.ConfigPath}: The job is also on {BoardsUnreachableException.Name(removed)}, " +
                 "which \"boards\" no longer lists. Provision again.")
-            : (_last, job == jobs[0]);
+            : (deployment, job == jobs[0]);
     }
+
+    /// <summary>Null if the folder has no sound record of that job.</summary>
+    public Deployment? TryRead(long job)
+    {
+        try
+        {
+            return Read(job);
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    private Deployment Read(long job) => _last = _last?.JobId == job ? _last : folder.State.ReadJob(job, cancellation);
 
     private IReadOnlyList<long> Jobs() => folder.State.Jobs is [_, ..] jobs
         ? jobs

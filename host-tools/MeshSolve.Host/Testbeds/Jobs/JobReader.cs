@@ -29,7 +29,7 @@ internal sealed class JobReader(TestbedFolder folder, BoardClient client, JobFin
             bool isFinished = harvest.Statuses.All(status => status.HasStopped);
             warnings.AddRange(isFinished ? JobWarnings.LostReadings(deployment, harvest, setBefore, SetIn(deployment)) : []);
             warnings.AddRange(JobWarnings.SetElsewhere(deployment, harvest, UnexplainedRows(deployment, harvest)));
-            warnings.AddRange(JobWarnings.SensorFaults(collector.Statuses));
+            warnings.AddRange(new SensorCheck(client, collector.Statuses, finder).Warnings);
             return harvest;
         }
 
@@ -57,7 +57,7 @@ internal sealed class JobReader(TestbedFolder folder, BoardClient client, JobFin
             [
                 .. JobWarnings.SensedInstead(deployment, harvest),
                 .. JobWarnings.SetMeanwhile(deployment, harvest),
-                .. JobWarnings.SensorFaults(collector.Statuses),
+                .. new SensorCheck(client, collector.Statuses, finder).Warnings,
             ],
         };
     }

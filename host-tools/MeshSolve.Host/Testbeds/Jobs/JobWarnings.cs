@@ -1,6 +1,5 @@
 using System.Numerics;
 using MeshSolve.Core;
-using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
 using MeshSolve.Planning;
 using MeshSolve.Testbeds.Records;
@@ -24,18 +23,14 @@ internal static class JobWarnings
         }
     }
 
-    /// <summary>An answer is verified against the readings that were used, so nothing else would show that one of them is stale.</summary>
-    public static IEnumerable<string> SensorFaults(IReadOnlyDictionary<int, BoardStatus> statuses) =>
-        from board in statuses.Keys.Order()
-        let faults = statuses[board].SensorFaults
-        where faults > 0
-        select $"Board {board} has failed to read an analog input {(faults == 1 ? "once" : $"{faults} times")}, and kept the last " +
-            "reading, which at first is the file's. Check the input's \"channel\".";
-
-    /// <summary>Readings that were set before the collection and not since, and are back at their provisioned value.</summary>
+    /// <summary>
+    /// Readings that were set before the collection and not since, and that the board no longer has. While it has not started afresh,
+    /// a value other than the provisioned one is no loss: it is being set right now.
+    /// </summary>
     public static IEnumerable<string> LostReadings(Deployment deployment, Harvest harvest, SetReading[] before, SetReading[] after) =>
         from set in before.IntersectBy(after.Select(set => (set.Row, set.Value)), set => (set.Row, set.Value))
-        where harvest.Readings[set.Row] != set.Value && harvest.Readings[set.Row] == deployment.Problem.Readings[set.Row]
+        let used = harvest.Readings[set.Row]
+        where used != set.Value && (used == deployment.Problem.Readings[set.Row] || harvest.Statuses.All(status => status.Salt != set.Salt))
         select set.LossWarning;
 
     public static IEnumerable<string> SetElsewhere(Deployment deployment, Harvest harvest, int[] rows) => rows.Length == 0

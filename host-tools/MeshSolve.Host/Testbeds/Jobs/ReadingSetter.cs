@@ -25,27 +25,34 @@ internal sealed class ReadingSetter(TestbedFolder folder, BoardClient client, Jo
         OptionRules.Require(isComplex || value.Imaginary == 0, $"The job is real, so {names[row]} cannot take a complex value.");
         OptionRules.Require(Complex.IsFinite(value * scale * scale), $"The value is too large for {names[row]}.");
         OptionRules.Require(
+            deployment.Problem.HasReading(row),
+            $"The job has no reading for {names[row]}, and was planned without one. Put the value in the file, and run the command again.");
+        OptionRules.Require(
             deployment.Sensors.All(sensor => sensor.Row != row),
             $"Board {board} reads {names[row]} from an analog input. To set it, take it out of \"sensors\" and provision again.");
 
         using IDisposable held = folder.State.Lock();
-        RequireJob(deployment, board, patience);
+        BoardStatus status = RequireJob(deployment, board, patience);
         var set = new Request(
             board, Verb.Set, body => body.Int64(deployment.JobId).Int32(index).Double(value.Real).Double(value.Imaginary));
-        if (client.Demand([set], patience.ReplyMs)[board].Outcome != Outcome.Done)
+        Reply reply = client.Demand([set], patience.ReplyMs)[board];
+        if (reply.Outcome != Outcome.Done)
         {
             throw new BoardsUnreachableException(
                 [board], $"Board {board} does not hold this folder's job, so nothing was set. Provision again.");
         }
 
         double[] parts = isComplex ? [value.Real, value.Imaginary] : [value.Real];
-        var reading = new SetReading(deployment.JobId, row, names[row], board, index * parts.Length, parts);
+        var reading = new SetReading(deployment.JobId, row, names[row], board, index * parts.Length, parts, status.Salt)
+        {
+            SavedInMs = reply.Open() is { Remaining: >= sizeof(int) } body ? body.Int32() : null,
+        };
         folder.State.Remember(reading);
         return reading;
     }
 
     /// <summary>No answer can follow while any board lacks the job. Asking also brings the ticket that the command needs.</summary>
-    private void RequireJob(Deployment deployment, int board, Patience patience)
+    private BoardStatus RequireJob(Deployment deployment, int board, Patience patience)
     {
         Dictionary<int, BoardStatus> statuses = client.Statuses(deployment.Layout.Boards, Math.Min(Patience.GlanceMs, patience.ReplyMs));
         if (Strangers.Among(statuses, deployment.JobId) is { } strangers)
@@ -53,9 +60,7 @@ internal sealed class ReadingSetter(TestbedFolder folder, BoardClient client, Jo
             throw new BoardsUnreachableException(strangers.Boards, $"Nothing was set. {strangers.Message}");
         }
 
-        if (!statuses.ContainsKey(board))
-        {
-            client.Demand([new Request(board, Verb.Status)], patience.ReplyMs);
-        }
+        return statuses.GetValueOrDefault(board) ?? client.Statuses([board], patience.ReplyMs).GetValueOrDefault(board)
+            ?? throw client.Unreachable([board], patience.ReplyMs);
     }
 }

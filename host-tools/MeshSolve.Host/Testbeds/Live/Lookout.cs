@@ -17,7 +17,7 @@ internal sealed class Lookout : IDisposable
         Folder = new TestbedFolder(root);
         _link = new TestbedLink(Folder, cancellation);
         _finder = new JobFinder(Folder, Client, cancellation);
-        Survey = new Survey(Folder, _link);
+        Survey = new Survey(Folder, _link, _finder);
     }
 
     public TestbedFolder Folder { get; }

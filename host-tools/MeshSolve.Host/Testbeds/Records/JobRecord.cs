@@ -41,8 +41,7 @@ internal sealed record JobRecord(
         deployment.MaxRounds,
         deployment.HasFixedRounds,
         deployment.WantsVariances,
-        [.. deployment.Sensors.Select(sensor =>
-            new SensorRecord(sensor.Row, sensor.Channel, sensor.Gain, sensor.Offset, sensor.PeriodMs))]);
+        [.. deployment.Sensors.Select(SensorRecord.Of)]);
 
     public Deployment ToDeployment(CancellationToken cancellation)
     {
@@ -58,12 +57,18 @@ internal sealed record JobRecord(
             MaxRounds = MaxRounds,
             HasFixedRounds = HasFixedRounds,
             WantsVariances = WantsVariances,
-            Sensors =
-                [.. Sensors.Select(sensor => new SensorInput(sensor.Row, sensor.Channel, sensor.Gain, sensor.Offset, sensor.PeriodMs))],
+            Sensors = [.. Sensors.Select(sensor => sensor.ToInput())],
         };
     }
 
-    internal sealed record SensorRecord(int Row, int Channel, double Gain, double Offset, int PeriodMs);
+    internal sealed record SensorRecord(
+        int Row, int Channel, double Gain, double Offset, int PeriodMs, double Deadband = 0, double? Min = null, double? Max = null)
+    {
+        public static SensorRecord Of(SensorInput input) => new(
+            input.Row, input.Channel, input.Gain, input.Offset, input.PeriodMs, input.Limits.Deadband, input.Limits.Min, input.Limits.Max);
+
+        public SensorInput ToInput() => new(Row, Channel, Gain, Offset, PeriodMs, new SensorLimits(Deadband, Min, Max));
+    }
 
     internal sealed record PlanRecord(
         int Method,

@@ -1,5 +1,6 @@
 using MeshSolve.Core;
 using MeshSolve.Core.Settings;
+using MeshSolve.Planning;
 using MeshSolve.Testbeds.Files;
 
 namespace MeshSolve.Testbeds.Setup;
@@ -10,7 +11,7 @@ namespace MeshSolve.Testbeds.Setup;
 internal sealed record BoardEntry(int Id, string Address, int Port);
 
 /// <summary>A row that takes <c>Gain · counts + Offset</c> from an analog input, on the named board or wherever the row falls.</summary>
-internal sealed record SensorEntry(Setting Row, int? Board, int Channel, double Gain, double Offset, int PeriodMs);
+internal sealed record SensorEntry(Setting Row, int? Board, int Channel, double Gain, double Offset, int PeriodMs, SensorLimits Limits);
 
 /// <summary>testbed.json: what the user says of a testbed. It holds no secret, and the host never rewrites it.</summary>
 internal sealed class TestbedConfig
@@ -116,11 +117,23 @@ internal sealed class TestbedConfig
 
     private SensorEntry ReadSensor(Setting item)
     {
-        int? board = item.Only("row", "board", "channel", "gain", "offset", "periodMs")["board"]?.Integer(0, Limits.MaxBoardId);
+        item.Only("row", "board", "channel", "gain", "offset", "periodMs", "deadband", "min", "max");
+        int? board = item["board"]?.Integer(0, Limits.MaxBoardId);
         return board is int id && !Boards.ContainsKey(id)
             ? throw item.Required("board").Invalid($"is {id}, which is not among \"boards\"")
             : new SensorEntry(
                 item.Required("row"), board, item.Required("channel").Integer(0, int.MaxValue), item["gain"]?.Number() ?? 1,
-                item["offset"]?.Number() ?? 0, item["periodMs"]?.Integer(Limits.TickMs, int.MaxValue) ?? DefaultPeriodMs);
+                item["offset"]?.Number() ?? 0, item["periodMs"]?.Integer(Limits.TickMs, int.MaxValue) ?? DefaultPeriodMs,
+                ReadLimits(item));
+    }
+
+    private static SensorLimits ReadLimits(Setting item)
+    {
+        var limits = new SensorLimits(item["deadband"]?.Number() ?? 0, item["min"]?.Number(), item["max"]?.Number());
+        return limits.Deadband < 0 ? throw item.Required("deadband").Invalid("must be 0 or more")
+            : limits.Min >= limits.Max ? throw item.Required("max").Invalid("must be above \"min\"")
+            : limits.Deadband >= limits.Max - limits.Min ? throw item.Required("deadband").Invalid(
+                "spans all from \"min\" to \"max\", so the reading could never change. All three are in the units of b, not in counts")
+            : limits;
     }
 }
