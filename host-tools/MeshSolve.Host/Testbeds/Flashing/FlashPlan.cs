@@ -116,11 +116,12 @@ internal sealed class FlashPlan
         FlashStep[] steps =
         [
             // At normal verbosity this one moves the cursor, which throws when its output is redirected. The others need normal
-            // verbosity, because below that a failed deployment exits with 0.
+            // verbosity, because below that a failed deployment exits with 0. The board's files stay without a backup, which would
+            // only copy its key to a file that others can read.
             new("Install the runtime",
             [
                 "--update", "--target", Target, "--fwversion", PinnedRuntime ?? foundRuntime, .. source, .. erase, .. baud,
-                "--verbosity", "m", .. common,
+                "--nobackupconfig", "--verbosity", "m", .. common,
             ]),
             new("Compare the board's runtime with the image", ["--nanodevice", "--devicedetails", .. common]) { ListsRuntime = true },
             new("Store the settings, the key and the Wi-Fi password",

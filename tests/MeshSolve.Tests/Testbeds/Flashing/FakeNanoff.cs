@@ -27,7 +27,7 @@ internal sealed record FakeNanoff
             fail() { [ $verbosity = n ] && echo "Error E$1: $2" || echo "E$1"; exit $(($1 % 256)); }
             while [ $# != 0 ]; do
               case $1 in
-                --update | --nanodevice | --devicedetails | --deploy | --fromarchive | --masserase | --suppressnanoffversioncheck)
+                --update | --nanodevice | --devicedetails | --deploy | --fromarchive | --masserase | --nobackupconfig | --suppress*)
                   eval "${1#--}=yes"; shift;;
                 --target | --fwversion | --archivepath | --baud | --verbosity | --serialport | --image | --*deployment)
                   eval "${1#--}=\$2"; shift 2;;

@@ -45,7 +45,7 @@ public sealed class FlashTests : IDisposable
         Assert.Equal(
             [
                 $"--update --target ESP32_REV0 --fwversion 1.17.0.99 --fromarchive --archivepath {Root}/runtimes --masserase " +
-                $"--baud 115200 --verbosity m {Common}",
+                $"--baud 115200 --nobackupconfig --verbosity m {Common}",
                 $"--nanodevice --devicedetails {Common}",
                 $"--filedeployment {temp}/files.json --networkdeployment {temp}/network.json {Common}",
                 $"--nanodevice --deploy --image {Image} {Common}",
