@@ -23,7 +23,8 @@ internal static class Usage
 
         if ((UnknownWord(parsed, command) ?? (command is CliCommand ? FirstError(parsed) : null)) is { } mistake)
         {
-            terminal.Fail($"{mistake}{Environment.NewLine}See '{PathOf(command)} --help'.");
+            terminal.Fail(mistake);
+            terminal.Note($"See '{PathOf(command)} --help'.");
             return ExitCode.BadInput;
         }
 

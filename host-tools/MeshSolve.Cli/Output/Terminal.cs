@@ -12,6 +12,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
 {
     private static readonly TimeSpan LiveInterval = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan PlainInterval = TimeSpan.FromSeconds(5);
+    private static readonly string ListItem = Environment.NewLine + "  ";
 
     private readonly List<string> _assumptions = [];
     private readonly List<string> _doubts = [];
@@ -69,11 +70,11 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
         return table;
     }
 
-    public void WriteLine(string text = "") => Write(output, CleanLines(text));
+    public void WriteLine(string text = "") => Write(output, Clean(text));
 
     /// <summary>A line whose first word is the verdict, green if it is good and red if not.</summary>
     public void WriteVerdict(bool isGood, string verdict, string rest) =>
-        Write(output, $"{Paint(verdict, isGood ? "1;32" : "1;31", isOutputFancy)}: {CleanLines(rest)}");
+        Write(output, $"{Paint(verdict, isGood ? "1;32" : "1;31", isOutputFancy)}: {Clean(rest)}");
 
     /// <summary>Indented lines of a label and its value.</summary>
     public void WriteFacts(IReadOnlyCollection<(string Label, string Value)> facts)
@@ -106,7 +107,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
 
     public void WriteJson(object value) => WriteLine(Json.Of(value));
 
-    public void Note(string message) => Write(error, CleanLines(message));
+    public void Note(string message) => Write(error, Clean(message));
 
     /// <summary>Says what was assumed about the input. --json repeats it under "notes".</summary>
     public void Assume(string message)
@@ -160,9 +161,8 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
 
     private static string Paint(string text, string code, bool isFancy) => isFancy ? $"\e[{code}m{Clean(text)}\e[0m" : Clean(text);
 
-    /// <summary>For a message that may have several lines of its own.</summary>
-    private static string CleanLines(string text) =>
-        string.Join(Environment.NewLine, text.Split([Environment.NewLine, "\n"], StringSplitOptions.None).Select(Clean));
+    /// <summary>For an error that may list its causes on indented lines.</summary>
+    private static string CleanLines(string text) => string.Join(ListItem, text.Split(ListItem).Select(Clean));
 
     /// <summary>Control characters, and those that break a line or turn its direction.</summary>
     [GeneratedRegex(@"[\p{Cc}\u2028-\u202E\u2066-\u2069]")]
