@@ -11,6 +11,7 @@ var benchmarks = new Dictionary<string, Action<string[]>>
     ["memory"] = _ => MemoryBenchmark.Run(),
     ["round-cost"] = _ => RoundCostBenchmark.Run(),
     ["scale"] = _ => ScaleBenchmark.Run(),
+    ["log"] = _ => LogBenchmark.Run(),
     ["loading"] = LoadingBenchmark.Run,
 };
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var benchmark))

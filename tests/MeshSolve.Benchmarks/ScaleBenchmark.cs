@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Text.Json;
 using MeshSolve.Formats;
 using MeshSolve.Networks.Local;
 using MeshSolve.Problems;
@@ -21,12 +19,13 @@ internal static class ScaleBenchmark
             (int, string, int)[] runs = [(100, "sim", 8), (317, "sim", 8), (1000, "sim", 8), (100, "sim", 2000), (100, "local", 64)];
             foreach (var (side, on, boards) in runs)
             {
-                var (result, usage) = Solve(WriteGrid(folder, side), on, boards);
+                var (result, usage) = Usage.Of(["solve", .. WriteGrid(folder, side), "--on", on, "--boards", $"{boards}"]);
                 first ??= usage;
                 Markdown.Row(
+                [
                     $"{side * side:N0}", $"{boards:N0} {on}", $"{result.GetProperty("status")}", $"{result.GetProperty("rounds")}",
-                    $"{result.GetProperty("reference")}", $"{usage.Seconds:0.0}", $"{usage.Seconds / first.Seconds:0.0}",
-                    $"{usage.PeakBytes / 1e6:N0}", $"{(double)usage.PeakBytes / first.PeakBytes:0.0}");
+                    $"{result.GetProperty("reference")}", .. usage.Beside(first),
+                ]);
             }
 
             Console.WriteLine($"\n64 idle boards on loopback use {IdleShare():P1} of one core.");
@@ -45,31 +44,6 @@ internal static class ScaleBenchmark
         return [matrix, readings];
     }
 
-    private static (JsonElement Result, Usage Usage) Solve(string[] files, string on, int boards)
-    {
-        string[] args =
-            [Path.Combine(AppContext.BaseDirectory, "meshsolve.dll"), "solve", .. files, "--on", on, "--boards", $"{boards}", "--json"];
-        var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", args) { RedirectStandardOutput = true })!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync();
-        long peakBytes = 0;
-        while (!process.WaitForExit(10))
-        {
-            try
-            {
-                process.Refresh();
-                peakBytes = Math.Max(peakBytes, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                // It has just exited.
-            }
-        }
-
-        var usage = new Usage(clock.Elapsed.TotalSeconds, peakBytes);
-        return (JsonSerializer.Deserialize<JsonElement>(output.Result), usage);
-    }
-
     private static double IdleShare()
     {
         var span = TimeSpan.FromSeconds(5);
@@ -79,6 +53,4 @@ internal static class ScaleBenchmark
         Thread.Sleep(span);
         return (Environment.CpuUsage.TotalTime - before) / span;
     }
-
-    private sealed record Usage(double Seconds, long PeakBytes);
 }
