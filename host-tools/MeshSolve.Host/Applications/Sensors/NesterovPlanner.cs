@@ -53,7 +53,10 @@ internal sealed class NesterovPlanner(SmoothingProblem problem, SolveOptions opt
             Reason = Invariant($"nesterov (curvature = {curvature:g4})"),
         };
         Trial trial = DryRun.Try(problem, plan, options.Tolerance, trialRounds, cancellation);
-        int window = Windows.PastPlateaus(trial, Math.Max(Windows.ForRate(rate), Windows.ForTrial(trial, () => rate)));
+
+        // Where the curvature is a bound, so is the rate. The dry run's last decade would only add the chance of its swings.
+        bool isBound = problem.Missing.Count == 0 && curvature <= _objective.LeastRowCurvature;
+        int window = Windows.PastPlateaus(trial, Math.Max(Windows.ForRate(rate), isBound ? 0 : Windows.ForTrial(trial, () => rate)));
         return plan with
         {
             Trial = trial,
