@@ -1,4 +1,5 @@
 using System.Numerics;
+using MeshSolve.Applications.Sensors;
 using MeshSolve.Core.Methods;
 using MeshSolve.Core.Wire;
 using MeshSolve.Networks.Simulated;
@@ -105,7 +106,9 @@ internal sealed class SoakRun(SimulatedJob job, Random random)
                 Set(row, before * (1 + Math.Pow(10, -1 - (4 * random.NextDouble()))));
                 break;
             case 4:
-                Set(row, Glitches[random.Next(3)]);
+                // Links pull no harder than the step scale, so they cannot carry a sensor without a reading arbitrarily far.
+                bool mayStrand = _problem is SmoothingProblem { Missing.Count: > 0, Objective.StepScale: not null };
+                Set(row, Glitches[random.Next(mayStrand ? 1 : 3)]);
                 break;
             default:
                 Set(row, 2 * random.NextDouble());

@@ -27,10 +27,7 @@ internal sealed class NewtonSolver(SensorNetwork network, SmoothingObjective obj
         double negligible = NegligibleStep * Vectors.MaxAbs(x);
         for (int step = 0; step < MaxSteps; step++)
         {
-            SparseMatrix hessian = objective.Hessian(network, x, readings);
-            Complex[] downhill = [.. objective.Gradient(network, x, readings).Select(slope => -slope)];
-            double[] move =
-                [.. ReferenceSolver.For(hessian, ScaledMatrix.Of(hessian), cancellation).Solve(downhill).Select(value => value.Real)];
+            double[] move = FullStep(x, readings);
             if (Vectors.MaxAbs(move) <= negligible)
             {
                 return Along(x, move, 1);
@@ -43,6 +40,23 @@ internal sealed class NewtonSolver(SensorNetwork network, SmoothingObjective obj
     }
 
     private static double[] Along(double[] x, double[] move, double share) => [.. x.Select((value, row) => value + (share * move[row]))];
+
+    private double[] FullStep(double[] x, double[] readings)
+    {
+        SparseMatrix hessian = objective.Hessian(network, x, readings);
+        Complex[] downhill = [.. objective.Gradient(network, x, readings).Select(slope => -slope)];
+        try
+        {
+            return [.. ReferenceSolver.For(hessian, ScaledMatrix.Of(hessian), cancellation).Solve(downhill).Select(value => value.Real)];
+        }
+        catch (InvalidInputException) when (objective.StepScale is not null && Array.Exists(readings, double.IsNaN))
+        {
+            // A row with a reading has a curvature of its own, so only the others can have made the Hessian singular.
+            throw new InvalidInputException(
+                "Sensors without a reading lie between readings so many step scales apart that double precision cannot place them. "
+                + "List the far reading in --missing, or raise --step-scale.");
+        }
+    }
 
     /// <summary>
     /// The whole move, or as much of it as goes downhill. Slopes decide, since values drown in rounding near the minimum.

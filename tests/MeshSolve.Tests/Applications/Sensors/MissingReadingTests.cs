@@ -81,6 +81,9 @@ public class MissingReadingTests
 
         Assert.Contains("No sensor has a reading", Refusal(() => Solver.Average([None, None], [(0, 1)], Sim)));
         Assert.Contains("no path to a sensor that has one", Refusal(() => Solver.Smooth([1, 2, None], [(0, 1)], 1, options: Sim)));
+        Assert.Contains(
+            "step scales apart",
+            Refusal(() => Solver.Smooth([0, None, None, 1e10], [(0, 1), (0, 2), (1, 2), (1, 3), (2, 3)], 1, 0.1, options: Sim)));
         Assert.Contains("sensor 1 has none", Refusal(() => Solver.Smooth(Gappy, Line, 1, options: Sim with { Eta = 1 })));
         Assert.Contains(
             "sensor 2 is missing, but it has an analog input",
