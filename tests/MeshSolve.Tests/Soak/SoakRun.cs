@@ -40,9 +40,15 @@ internal sealed class SoakRun(SimulatedJob job, Random random)
         for (int events = isLive && free.Length > 0 ? random.Next(5) : 0; events > 0; events--)
         {
             Change(free);
-            if (random.Next(4) == 0)
+            switch (random.Next(8))
             {
-                Judge();
+                case 0 or 1:
+                    Judge();
+                    break;
+                case 2:
+                    _history.Add("mishaps");
+                    Mishaps.Endure(Mesh, random);
+                    break;
             }
         }
 
