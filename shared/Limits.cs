@@ -74,6 +74,32 @@ internal static class Limits
 
     public const int SetQuietMs = 2_000;
 
+    /// <summary>The range of silences that a job which survives may wait out.</summary>
+    public const int MinSurvivalMs = 1_000, MaxSurvivalMs = 86_400_000;
+
+    /// <summary>In such a job, a board's status must have room to name all its neighbours.</summary>
+    public const int MaxSurvivingLinks = 512;
+
+    /// <summary>An absent neighbour is called on this often, which is less than three times in 10 s.</summary>
+    public const int ProbeMs = 3_500;
+
+    /// <summary>The same, just after a change of who is there.</summary>
+    public const int QuickProbeMs = 500;
+
+    /// <summary>A board that boots among running ones waits this long for a neighbour that it has yet to hear.</summary>
+    public const int JoinPatienceMs = 2_000;
+
+    /// <summary>A neighbour that has rebooted or been lost this many times is kept out for a while.</summary>
+    public const int StrikesToProbation = 3;
+
+    /// <summary>That while, at first. Further strikes double it, up to <see cref="ProbationDoublings"/> times.</summary>
+    public const int ProbationMs = 4_000;
+
+    public const int ProbationDoublings = 4;
+
+    /// <summary>Strikes are forgotten once an epoch has had an answer for this long.</summary>
+    public const int CalmMs = 10_000;
+
     /// <summary>An ESP32's ARP table has 10 entries, of which the router and the host take two.</summary>
     public const int ComfortableNeighbours = 8;
 

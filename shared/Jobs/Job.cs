@@ -47,8 +47,11 @@ internal sealed class Job
 
     public SensorBinding[] Sensors = new SensorBinding[0];
 
+    /// <summary>Null if the job waits for every neighbour for ever.</summary>
+    public Survival? Survival;
+
     /// <summary>The slots that the board writes itself.</summary>
-    public int OwnSlots => Block.Factor != null ? Block.Factor.Slots : Kind.Has(MethodTraits.PerRow) ? Block.Rows : Block.Edges;
+    public int OwnSlots => Block.Factor != null ? Block.Factor.Slots : Kind.Has(MethodTraits.PerRow) ? Block.Vertices : Block.Edges;
 
     public int Slots
     {

@@ -19,7 +19,9 @@ namespace MeshSolve.Core.Jobs;
 /// every firmware reads.
 /// <code>
 /// 1 factor:   u16 height   u16 depth   i32 parent's link   u16 slots   i16[] homes   i16[] column lengths   i16[] rows
+/// 2 survival: i32 silence in ms   f64 link entry
 /// 3 limits:   for each sensor, f64 deadband   f64 min   f64 max
+/// 4 clusters: i32[] each row's cluster   i32[] ranks   i32[] counts   f64 gain
 /// </code>
 /// </summary>
 internal static class JobFormat
@@ -27,7 +29,9 @@ internal static class JobFormat
     private const int PlainVersion = 1;
     private const int VersionWithSections = 2;
     private const int FactorSection = 1;
+    private const int SurvivalSection = 2;
     private const int LimitsSection = 3;
+    private const int ClustersSection = 4;
 
     private const int NeighbourBytes = 18;
     private const int SensorBytes = 28;
@@ -92,8 +96,8 @@ internal static class JobFormat
     private static void Write(Job job, ByteWriter writer)
     {
         Block block = job.Block;
-        bool hasLimits = HasLimits(job.Sensors);
-        writer.Byte(block.Factor == null && !hasLimits ? PlainVersion : VersionWithSections)
+        bool isPlain = block.Factor == null && block.Clusters == null && job.Survival == null && !HasLimits(job.Sensors);
+        writer.Byte(isPlain ? PlainVersion : VersionWithSections)
             .Int64(job.Id).UInt16(job.Board).Byte(job.MethodId).Byte(block.IsComplex ? 1 : 0)
             .Int32(job.AsyncPeriodMs).Int32(job.InnerRounds).Double(job.OuterDamping)
             .Double(job.Tolerance).Int32(job.MaxRounds).Int32(job.WindowRounds).Int32(job.Diameter).Double(job.Unit);
@@ -117,7 +121,12 @@ internal static class JobFormat
             writer.Int32(sensor.Row).Int32(sensor.Channel).Int32(sensor.PeriodMs).Double(sensor.Gain).Double(sensor.Offset);
         }
 
-        if (block.Factor is { } factor)
+        WriteSections(job, writer);
+    }
+
+    private static void WriteSections(Job job, ByteWriter writer)
+    {
+        if (job.Block.Factor is { } factor)
         {
             writer.Byte(FactorSection).UInt16(factor.Height).UInt16(factor.Depth).Int32(factor.ParentLink).UInt16(factor.Slots);
             WriteShorts(writer, factor.Homes);
@@ -125,13 +134,26 @@ internal static class JobFormat
             WriteShorts(writer, factor.Rows);
         }
 
-        if (hasLimits)
+        if (job.Survival is { } survival)
+        {
+            writer.Byte(SurvivalSection).Int32(survival.SilenceMs).Double(survival.LinkEntry);
+        }
+
+        if (HasLimits(job.Sensors))
         {
             writer.Byte(LimitsSection);
             foreach (SensorBinding sensor in job.Sensors)
             {
                 writer.Double(sensor.Deadband).Double(sensor.Min).Double(sensor.Max);
             }
+        }
+
+        if (job.Block.Clusters is { } clusters)
+        {
+            WriteInts(writer.Byte(ClustersSection), clusters.OfRow);
+            WriteInts(writer, clusters.Ranks);
+            WriteInts(writer, clusters.Counts);
+            writer.Double(clusters.Gain);
         }
     }
 
@@ -142,8 +164,15 @@ internal static class JobFormat
             case FactorSection:
                 ReadFactor(job, reader, heap);
                 break;
+            case SurvivalSection:
+                heap.Charge(HeapBudget.ObjectBytes(Survival.FieldCount));
+                job.Survival = new Survival { SilenceMs = reader.Int32(), LinkEntry = Finite(reader.Double()) };
+                break;
             case LimitsSection:
                 ReadLimits(job.Sensors, reader);
+                break;
+            case ClustersSection:
+                ReadClusters(job, reader, heap);
                 break;
             default:
                 throw new JobRefusedException("the job has a section that is unknown");
@@ -158,6 +187,18 @@ internal static class JobFormat
             sensor.Min = Finite(reader.Double());
             sensor.Max = Finite(reader.Double());
         }
+    }
+
+    private static void ReadClusters(Job job, ByteReader reader, HeapBudget heap)
+    {
+        heap.Charge(HeapBudget.ObjectBytes(Clusters.FieldCount));
+        job.Block.Clusters = new Clusters
+        {
+            OfRow = ReadInts(reader, heap),
+            Ranks = ReadInts(reader, heap),
+            Counts = ReadInts(reader, heap),
+            Gain = Finite(reader.Double()),
+        };
     }
 
     private static void ReadFactor(Job job, ByteReader reader, HeapBudget heap)

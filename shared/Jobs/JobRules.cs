@@ -11,6 +11,7 @@ internal static class JobRules
         MethodKind kind = job.Kind;
         CheckSettings(job, kind);
         Require(kind.Has(MethodTraits.Direct) == (job.Block.Factor != null), "the factor does not go with the method");
+        Require(kind.Has(MethodTraits.Clustered) == (job.Block.Clusters != null), "the clusters do not go with the method");
         if (job.Block.Factor is { } factor)
         {
             CheckFactor(job, factor);
@@ -42,17 +43,33 @@ internal static class JobRules
         Require(!job.Block.IsComplex || kind.Has(MethodTraits.Complex), "the method is for real systems");
         Require(job.AsyncPeriodMs == 0 || (kind.Has(MethodTraits.Async) && job.InnerRounds == 0), "the method needs lockstep");
         Require(job.InnerRounds == 0 || kind.Has(MethodTraits.InnerLoop), "the method cannot run in a double loop");
+        if (job.Survival is { } survival)
+        {
+            Require(kind.Has(MethodTraits.Survives) && !job.Block.IsComplex, "the method cannot do without a neighbour");
+            Require(
+                Within(survival.SilenceMs, Limits.MinSurvivalMs, Limits.MaxSurvivalMs) && job.Neighbours.Length <= Limits.MaxSurvivingLinks,
+                "the silence or the number of neighbours is out of range");
+        }
     }
 
     private static void CheckEdges(Block block, MethodKind kind)
     {
-        Require(block.Rows >= 1 && block.RowStart[0] == 0 && block.RowStart[block.Rows] == block.Edges, "the rows do not cover the edges");
-        for (int row = 0; row < block.Rows; row++)
+        int vertices = block.Vertices;
+        Require(vertices >= 1 && block.RowStart[0] == 0 && block.RowStart[vertices] == block.Edges, "the rows do not cover the edges");
+        for (int row = 0; row < vertices; row++)
         {
             Require(block.RowStart[row] <= block.RowStart[row + 1], "the rows are out of order");
         }
 
-        int weights = block.Edges * block.Components;
+        if (block.Clusters is { } clusters)
+        {
+            Require(clusters.Ranks.Length == vertices && clusters.Counts.Length == vertices, "an array does not match the clusters");
+            CheckIndices(clusters.OfRow, vertices - 1, "a row is in a cluster that does not exist");
+            CheckIndices(clusters.Ranks, Clusters.MaxNumber, "a rank is out of range");
+            CheckIndices(clusters.Counts, clusters.OfRow.Length + 1, "a count is out of range");
+        }
+
+        int weights = block.Clusters == null ? block.Edges * block.Components : 0;
         bool exact = kind.Has(MethodTraits.Exact);
         Require(
             block.Weights.Length == (exact ? 0 : weights) && block.ExactWeights.Length == (exact ? weights : 0)

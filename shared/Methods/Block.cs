@@ -34,7 +34,13 @@ internal sealed class Block
     /// <summary>What a <see cref="MethodTraits.Direct"/> method has in place of edges.</summary>
     public Factor? Factor;
 
-    public int Rows => Factor == null ? RowStart.Length - 1 : Factor.Homes.Length / Components;
+    /// <summary>What owns the edges of a <see cref="MethodTraits.Clustered"/> method, in place of rows.</summary>
+    public Clusters? Clusters;
+
+    public int Rows => Factor != null ? Factor.Homes.Length / Components : Clusters != null ? Clusters.OfRow.Length : Vertices;
+
+    /// <summary>How many things own edges. They are the rows, unless there are <see cref="Clusters"/>.</summary>
+    public int Vertices => RowStart.Length - 1;
 
     public int Edges => Source.Length;
 

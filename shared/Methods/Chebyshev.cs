@@ -26,7 +26,7 @@ internal sealed class Chebyshev : Method
 
     public static MethodKind Kind() => new(
         7, "chebyshev", (block, heap) => new Chebyshev(block, heap),
-        MethodTraits.PerRow | MethodTraits.Exact | MethodTraits.Complex, "low", "high");
+        MethodTraits.PerRow | MethodTraits.Exact | MethodTraits.Complex | MethodTraits.Survives, "low", "high");
 
     public override void SetRightHandSide(int index, double value)
     {

@@ -17,6 +17,7 @@ internal static class MethodCatalog
         ConvexGlicd.Kind(),
         Tree.Kind(),
         Nesterov.Kind(),
+        Echo.Kind(),
     };
 
     public static MethodKind? Find(int id)

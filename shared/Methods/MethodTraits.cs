@@ -43,4 +43,10 @@ internal enum MethodTraits
 
     /// <summary>Ends with the exact answer after a known number of exchanges. Its block has a <see cref="Factor"/>.</summary>
     Direct = 2048,
+
+    /// <summary>Its edges join <see cref="Clusters"/> of rows, and have no weights.</summary>
+    Clustered = 4096,
+
+    /// <summary>Can do without any of its links: an edge that reads its own vertex has no effect.</summary>
+    Survives = 8192,
 }

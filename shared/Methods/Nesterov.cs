@@ -44,7 +44,7 @@ internal sealed class Nesterov : Method
 
     public static MethodKind Kind() => new(
         11, "nesterov", (block, heap) => new Nesterov(block, heap),
-        MethodTraits.PerRow | MethodTraits.EdgeConstants | MethodTraits.Special,
+        MethodTraits.PerRow | MethodTraits.EdgeConstants | MethodTraits.Special | MethodTraits.Survives,
         "alpha", "curvature", "high", "inverseStepScale", "inverseOutlierScale", "fill");
 
     public override void SetRightHandSide(int index, double value) => _readings[index] = value;

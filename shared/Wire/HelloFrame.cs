@@ -9,7 +9,7 @@ namespace MeshSolve.Core.Wire;
 ///          for this link        34  i32  the sender's clock, ms
 ///  8  u8   wants a reply        38  i32  in a reply, the clock of the hello that it answers
 ///  9  u8   is a reply
-/// 10  i64  job
+/// 10  i64  job                 42  i32  only in a job that survives: a number that is new with each boot
 /// 18  i32  epoch
 /// </code>
 /// </summary>
@@ -28,9 +28,19 @@ internal sealed class HelloFrame
     public int ClockMs;
     public int EchoedClockMs;
 
-    public void Write(ByteWriter writer) => Frame.Begin(writer, Frame.Hello)
-        .UInt16(Sender).UInt16(Receiver).UInt16(LinkIndex).Byte(WantsReply ? 1 : 0).Byte(IsReply ? 1 : 0)
-        .Int64(JobId).Int32(Epoch).Int32(Salt).Int32(Echo).Int32(Serial).Int32(ClockMs).Int32(EchoedClockMs);
+    /// <summary>0 if the frame has none.</summary>
+    public int Boot;
+
+    public void Write(ByteWriter writer)
+    {
+        Frame.Begin(writer, Frame.Hello)
+            .UInt16(Sender).UInt16(Receiver).UInt16(LinkIndex).Byte(WantsReply ? 1 : 0).Byte(IsReply ? 1 : 0)
+            .Int64(JobId).Int32(Epoch).Int32(Salt).Int32(Echo).Int32(Serial).Int32(ClockMs).Int32(EchoedClockMs);
+        if (Boot != 0)
+        {
+            writer.Int32(Boot);
+        }
+    }
 
     public bool Read(ByteReader reader)
     {
@@ -46,6 +56,7 @@ internal sealed class HelloFrame
         Serial = reader.Int32();
         ClockMs = reader.Int32();
         EchoedClockMs = reader.Int32();
+        Boot = reader.Remaining == 4 ? reader.Int32() : 0;
         return reader.IsExactlyUsed;
     }
 }

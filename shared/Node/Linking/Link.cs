@@ -7,7 +7,7 @@ namespace MeshSolve.Core.Node.Linking;
 /// <summary>What a board knows of one neighbour. These are fields because the interpreter pays for every property call.</summary>
 internal sealed class Link
 {
-    private const int FieldCount = 16;
+    private const int FieldCount = 17;
 
     public readonly int Board;
 
@@ -27,6 +27,9 @@ internal sealed class Link
 
     /// <summary>The neighbour has proved that it is in this job and epoch now.</summary>
     public bool IsUp;
+
+    /// <summary>In this epoch the board carries on without the neighbour. Such a link is never up.</summary>
+    public bool IsAbsent;
 
     public int PeerSalt;
 

@@ -21,13 +21,16 @@ internal interface ILinkListener
 /// that gives its sender the salt to echo. A higher epoch is adopted and so spreads. A neighbour that shows a second salt within one epoch
 /// has rebooted and lost its state, so the board opens the next epoch. That recovers every method alike, and without writing to flash.
 /// </remarks>
-internal sealed class Neighbourhood
+internal class Neighbourhood
 {
     public readonly Link[] Links;
     public readonly ResendTimer Timer;
 
     /// <summary>Never 0, which stands for a salt that is not known.</summary>
     public int Salt;
+
+    /// <summary>When <see cref="OnTimer"/> has something to do.</summary>
+    public long DueMs = Limits.Never;
 
     private readonly Job _job;
     private readonly Radio _radio;
@@ -55,11 +58,18 @@ internal sealed class Neighbourhood
     /// <summary>The asks and hellos sent so far.</summary>
     public int ControlDatagrams { get; private set; }
 
-    public void BeginEpoch(int epoch, long nowMs)
+    /// <summary>What the board's hellos say of its boot, or 0 for nothing.</summary>
+    protected int Boot
+    {
+        get => _outgoing.Boot;
+        set => _outgoing.Boot = value;
+    }
+
+    public virtual void BeginEpoch(int epoch, long nowMs)
     {
         Epoch = epoch;
-        Salt = _random.NextBits();
-        Salt = Salt == 0 ? 1 : Salt;
+        Salt = DrawSalt();
+        DueMs = Limits.Never;
         _nextPingMs = nowMs + Limits.PingMs;
         _expectedRepeats = Limits.MaxExpectedRepeats;
         foreach (Link link in Links)
@@ -77,49 +87,30 @@ internal sealed class Neighbourhood
     public Receipt Receive(HelloFrame hello, long from, long nowMs)
     {
         Link? link = hello.JobId == _job.Id ? Find(hello.Sender) : null;
-        bool isKnown = link != null && link.IsUp && hello.Salt == link.PeerSalt;
-        if (link == null || (isKnown && hello.Serial <= link.PeerSerial))
+        return link == null || (link.IsUp && hello.Salt == link.PeerSalt && hello.Serial <= link.PeerSerial)
+            ? Receipt.Stale
+            : Receive(link, hello, from, nowMs);
+    }
+
+    /// <summary>The neighbours that the board carries on without.</summary>
+    public int[] AbsentBoards()
+    {
+        int count = 0;
+        foreach (Link link in Links)
         {
-            return Receipt.Stale;
+            count += link.IsAbsent ? 1 : 0;
         }
 
-        if (hello.Echo != Salt || hello.Epoch < Epoch)
+        int[] boards = new int[count];
+        for (int i = Links.Length - 1; count > 0; i--)
         {
-            Reply(link, hello, from, wantsReply: true, nowMs);
-            return link.IsUp && !isKnown ? Receipt.Stale : Receipt.Accepted;
+            if (Links[i].IsAbsent)
+            {
+                boards[--count] = Links[i].Board;
+            }
         }
 
-        link.Address = from;
-        link.GreetedMs = nowMs;
-        link.PeerSalt = hello.Salt;
-        link.PeerSerial = hello.Serial;
-        link.Token = hello.Salt + hello.LinkIndex;
-        if (hello.IsReply)
-        {
-            Timer.HearRoundTrip((int)nowMs - hello.EchoedClockMs);
-        }
-
-        if (hello.Epoch > Epoch)
-        {
-            BeginEpoch(hello.Epoch, nowMs);
-        }
-        else if (link.IsUp && !isKnown)
-        {
-            BeginEpoch(Epoch + 1, nowMs);
-            return Receipt.Accepted;
-        }
-        else if (hello.WantsReply)
-        {
-            Reply(link, hello, from, wantsReply: false, nowMs);
-        }
-
-        if (!link.IsUp)
-        {
-            link.IsUp = true;
-            _listener.OnLinkUp(link);
-        }
-
-        return Receipt.Accepted;
+        return boards;
     }
 
     /// <summary>The link that an ask came over, or null if the ask is not a fresh one.</summary>
@@ -175,11 +166,21 @@ internal sealed class Neighbourhood
         }
     }
 
+    /// <summary>A solve has ended. The ends of a link are in step about whose turn it is to greet, since they fall asleep together.</summary>
+    public virtual void OnSleep(long nowMs)
+    {
+        _greetsHigherBoards = false;
+        DueMs = nowMs + Limits.KeepAliveMs;
+    }
+
+    public virtual void OnWake() => DueMs = Limits.Never;
+
     /// <summary>
     /// Tells half of the neighbours where this board is, for the sake of one that reboots with an outdated address in flash.
     /// </summary>
-    public void KeepAlive(long nowMs)
+    public virtual void OnTimer(long nowMs)
     {
+        DueMs = nowMs + Limits.KeepAliveMs;
         _greetsHigherBoards = !_greetsHigherBoards;
         foreach (Link link in Links)
         {
@@ -190,8 +191,78 @@ internal sealed class Neighbourhood
         }
     }
 
-    /// <summary>The ends of a link are in step about whose turn it is, since they fall asleep together.</summary>
-    public void ResetKeepAlive() => _greetsHigherBoards = false;
+    protected int DrawSalt()
+    {
+        int bits = _random.NextBits();
+        return bits == 0 ? 1 : bits;
+    }
+
+    /// <summary>Takes in a hello of this job that is no repeat.</summary>
+    protected virtual Receipt Receive(Link link, HelloFrame hello, long from, long nowMs)
+    {
+        bool isKnown = link.IsUp && hello.Salt == link.PeerSalt;
+        if (hello.Echo != Salt || hello.Epoch < Epoch)
+        {
+            Reply(link, hello, from, wantsReply: true, nowMs);
+            return link.IsUp && !isKnown ? Receipt.Stale : Receipt.Accepted;
+        }
+
+        link.Address = from;
+        link.GreetedMs = nowMs;
+        link.PeerSalt = hello.Salt;
+        link.PeerSerial = hello.Serial;
+        link.Token = hello.Salt + hello.LinkIndex;
+        if (hello.IsReply)
+        {
+            Timer.HearRoundTrip((int)nowMs - hello.EchoedClockMs);
+        }
+
+        if (hello.Epoch > Epoch)
+        {
+            BeginEpoch(hello.Epoch, nowMs);
+        }
+        else if (link.IsUp && !isKnown)
+        {
+            BeginEpoch(Epoch + 1, nowMs);
+            return Receipt.Accepted;
+        }
+        else if (hello.WantsReply)
+        {
+            Reply(link, hello, from, wantsReply: false, nowMs);
+        }
+
+        if (!link.IsUp)
+        {
+            link.IsUp = true;
+            _listener.OnLinkUp(link);
+        }
+
+        return Receipt.Accepted;
+    }
+
+    protected void Greet(Link link, long address, bool wantsReply, long nowMs)
+    {
+        _outgoing.IsReply = false;
+        _outgoing.Echo = link.PeerSalt;
+        _outgoing.EchoedClockMs = 0;
+        SendHello(link, address, wantsReply, nowMs);
+    }
+
+    protected virtual void SendHello(Link link, long address, bool wantsReply, long nowMs)
+    {
+        HelloFrame hello = _outgoing;
+        hello.Sender = _job.Board;
+        hello.Receiver = link.Board;
+        hello.LinkIndex = link.Index;
+        hello.WantsReply = wantsReply;
+        hello.JobId = _job.Id;
+        hello.Epoch = Epoch;
+        hello.Salt = Salt;
+        hello.Serial = ++_serial;
+        hello.ClockMs = (int)nowMs;
+        hello.Write(_radio.Writer);
+        Send(address);
+    }
 
     private Link? Find(int board)
     {
@@ -206,36 +277,12 @@ internal sealed class Neighbourhood
         return null;
     }
 
-    private void Greet(Link link, long address, bool wantsReply, long nowMs)
-    {
-        _outgoing.IsReply = false;
-        _outgoing.Echo = link.PeerSalt;
-        _outgoing.EchoedClockMs = 0;
-        SendHello(link, address, wantsReply, nowMs);
-    }
-
     private void Reply(Link link, HelloFrame hello, long address, bool wantsReply, long nowMs)
     {
         _outgoing.IsReply = true;
         _outgoing.Echo = hello.Salt;
         _outgoing.EchoedClockMs = hello.ClockMs;
         SendHello(link, address, wantsReply, nowMs);
-    }
-
-    private void SendHello(Link link, long address, bool wantsReply, long nowMs)
-    {
-        HelloFrame hello = _outgoing;
-        hello.Sender = _job.Board;
-        hello.Receiver = link.Board;
-        hello.LinkIndex = link.Index;
-        hello.WantsReply = wantsReply;
-        hello.JobId = _job.Id;
-        hello.Epoch = Epoch;
-        hello.Salt = Salt;
-        hello.Serial = ++_serial;
-        hello.ClockMs = (int)nowMs;
-        hello.Write(_radio.Writer);
-        Send(address);
     }
 
     private void Send(long address)

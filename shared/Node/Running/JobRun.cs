@@ -23,7 +23,6 @@ internal sealed class JobRun : ILinkListener
     private readonly Umpire _umpire;
     private BoardState _state;
     private int _firstStep;
-    private long _keepAliveDueMs;
 
     /// <summary>Takes all the memory that the job will ever need, and sends nothing yet.</summary>
     /// <exception cref="JobRefusedException">The method refuses its parameters, or the job does not fit.</exception>
@@ -33,7 +32,10 @@ internal sealed class JobRun : ILinkListener
         Job = job;
         Method = job.CreateMethod(heap);
         Readings = new Readings(job, ports.Sensors, heap);
-        Neighbours = new Neighbourhood(job, CreateLinks(job, Exchange.SlotsPerPartOf(Method), heap), radio, ports.Random, this);
+        Link[] links = CreateLinks(job, Exchange.SlotsPerPartOf(Method), heap);
+        Neighbours = job.Survival == null
+            ? new Neighbourhood(job, links, radio, ports.Random, this)
+            : new Roster(job, links, radio, ports.Random, this, heap);
         if (Method is TimetabledMethod timetabled)
         {
             _umpire = new Timekeeper(Method.Estimates, timetabled.Steps);
@@ -41,7 +43,7 @@ internal sealed class JobRun : ILinkListener
         }
         else
         {
-            _umpire = new StopVote(job, Method, heap);
+            _umpire = Method is Echo echo ? new Countdown(echo, job.MaxRounds) : new StopVote(job, Method, heap);
             Exchange = job.AsyncPeriodMs == 0
                 ? new LockstepExchange(job, Method, Neighbours, _umpire, radio, heap)
                 : new AsyncExchange(job, Method, Neighbours, _umpire, radio, heap);
@@ -67,9 +69,15 @@ internal sealed class JobRun : ILinkListener
     {
         Exchange exchange = Exchange;
         Readings readings = Readings;
+        Neighbourhood neighbours = Neighbours;
         if (nowMs >= readings.DueMs)
         {
             readings.Sample(nowMs);
+        }
+
+        if (nowMs >= neighbours.DueMs)
+        {
+            neighbours.OnTimer(nowMs);
         }
 
         if (_state == BoardState.Running)
@@ -89,7 +97,8 @@ internal sealed class JobRun : ILinkListener
             PollAsleep(nowMs);
         }
 
-        long dueMs = _state != BoardState.Running ? _keepAliveDueMs : exchange.Missing == 0 ? nowMs : exchange.DueMs;
+        long dueMs = _state != BoardState.Running ? Limits.Never : exchange.Missing == 0 ? nowMs : exchange.DueMs;
+        dueMs = dueMs < neighbours.DueMs ? dueMs : neighbours.DueMs;
         return dueMs < readings.DueMs ? dueMs : readings.DueMs;
     }
 
@@ -103,6 +112,7 @@ internal sealed class JobRun : ILinkListener
         status.Rounds = Rounds;
         status.Residual = _umpire.Residual;
         status.ControlDatagrams = Neighbours.ControlDatagrams;
+        status.AbsentNeighbours = Neighbours.AbsentBoards();
         status.SensorFaults = Readings.SensorFaults;
         status.FreeBytes -= MemoryBytes;
 
@@ -115,7 +125,7 @@ internal sealed class JobRun : ILinkListener
         foreach (Link link in Neighbours.Links)
         {
             status.Resends += link.Resends;
-            if (!link.IsUp)
+            if (!link.IsUp && !link.IsAbsent)
             {
                 status.State = BoardState.Linking;
                 status.WaitingFor = link.Board;
@@ -178,8 +188,7 @@ internal sealed class JobRun : ILinkListener
 
         exchange.Sleep();
         Readings.OnSleep(nowMs);
-        Neighbours.ResetKeepAlive();
-        _keepAliveDueMs = nowMs + Limits.KeepAliveMs;
+        Neighbours.OnSleep(nowMs);
     }
 
     private void PollAsleep(long nowMs)
@@ -194,12 +203,8 @@ internal sealed class JobRun : ILinkListener
         {
             Readings.Apply(Method);
             BeginSolve(Exchange.Step);
+            Neighbours.OnWake();
             Exchange.Wake(nowMs);
-        }
-        else if (nowMs >= _keepAliveDueMs)
-        {
-            Neighbours.KeepAlive(nowMs);
-            _keepAliveDueMs = nowMs + Limits.KeepAliveMs;
         }
     }
 }

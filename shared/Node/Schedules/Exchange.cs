@@ -30,8 +30,8 @@ internal abstract class Exchange
     /// <summary>The frame that is being written.</summary>
     protected readonly byte[] Outgoing;
 
-    /// <summary>The incoming parts of one step, over all links.</summary>
-    protected readonly int Parts;
+    /// <summary>The incoming parts of one step, over all links that count in this epoch.</summary>
+    protected int Parts;
 
     /// <summary>The slots of this step: the board's own, and its neighbours' as they arrive.</summary>
     protected float[] Current;
@@ -62,11 +62,6 @@ internal abstract class Exchange
         _datagrams = radio.Datagrams;
         Links = neighbours.Links;
         SlotsPerPart = SlotsPerPartOf(method);
-        foreach (Link link in Links)
-        {
-            Parts += link.IncomingParts.Length;
-        }
-
         CurrentWidth = method.EvenWidth;
         OtherWidth = method.OddWidth;
         Current = heap.Floats((long)job.Slots * CurrentWidth);
@@ -97,8 +92,10 @@ internal abstract class Exchange
         Array.Clear(Current, 0, Current.Length);
         Array.Clear(Other, 0, Other.Length);
         Method.Start(Other, Current);
+        Parts = 0;
         foreach (Link link in Links)
         {
+            Parts += link.IsAbsent ? 0 : link.IncomingParts.Length;
             foreach (Part part in link.IncomingParts)
             {
                 part.Newest = part.Overtaker = -1;
@@ -215,7 +212,7 @@ internal abstract class Exchange
     /// <summary>The first of a link's parts that this step lacks, or −1.</summary>
     public int FirstMissingPart(Link link)
     {
-        for (int part = 0; part < link.IncomingParts.Length; part++)
+        for (int part = 0; part < link.IncomingParts.Length && !link.IsAbsent; part++)
         {
             if (!HasHeard(link.IncomingParts[part]))
             {

@@ -111,6 +111,11 @@ internal class LockstepExchange : Exchange
         WriteStep(step);
         foreach (Link link in Links)
         {
+            if (link.IsAbsent)
+            {
+                continue;
+            }
+
             int[] slots = link.OutgoingSlots;
             int count = slots.Length;
             if (count > slotsPerPart)

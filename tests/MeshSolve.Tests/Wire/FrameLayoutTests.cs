@@ -44,6 +44,12 @@ public class FrameLayoutTests
         (frame, writer) => frame.Write(writer), (frame, reader) => frame.Read(reader));
 
     [Fact]
+    public void A_hello_of_a_job_that_survives() => AssertRoundTrip(
+        "01 04 0000 0000 0000 00 00 0000000000000000 00000000 00000000 00000000 00000000 00000000 00000000 0B000000",
+        new HelloFrame { Boot = 11 },
+        (frame, writer) => frame.Write(writer), (frame, reader) => frame.Read(reader));
+
+    [Fact]
     public void A_request() => AssertRoundTrip(
         "01 05 FFFF 02000000 0300000000000000 14",
         new RequestFrame { Board = RequestFrame.AnyBoard, Id = 2, Ticket = 3, Verb = Verb.Set },
@@ -58,7 +64,8 @@ public class FrameLayoutTests
     [Fact]
     public void A_status() => AssertRoundTrip(
         "01 06 04 0100000000000000 02000000 03000000 04000000 05000000 000000000000E03F 0600 0700000000000000 0800000000000000" +
-        "09000000 0A000000 0B000000 0C000000 0D000000 0E000000 0F 10000000 01 11000000 05 1200000000000000 13000000",
+        "09000000 0A000000 0B000000 0C000000 0D000000 0E000000 0F 10000000 01 11000000 05 1200000000000000 13000000" +
+        "0200 1400 1500",
         new BoardStatus
         {
             State = BoardState.Settled,
@@ -80,6 +87,7 @@ public class FrameLayoutTests
             Level = 15,
             Version = 16,
             HasNews = true,
+            AbsentNeighbours = [20, 21],
             Solves = 17,
             JobFault = Outcome.TooLarge,
             UploadJobId = 18,
