@@ -16,13 +16,17 @@ internal sealed class SensorArguments
     private readonly ReadFlags _read = new();
 
     /// <summary>The output of a command on sensors, with their ids and their count.</summary>
-    public static ResultOutput OutputFor(Invocation run, Destination destination, SolveResult result, SensorNetwork network) =>
-        new(run.Terminal, destination, result)
+    public static ResultOutput OutputFor(Invocation run, Destination destination, SolveResult result, SensorNetwork network)
+    {
+        var output = new ResultOutput(run.Terminal, destination, result)
         {
             Ids = network.Ids,
             Facts = { ("Sensors", $"{Words.Count(network.Ids.Count)}, with {Words.Count(network.Links.Count, "link")}") },
             Fields = { ["ids"] = network.Ids },
         };
+        SurvivorOutput.AddTo(output, result, network.Ids);
+        return output;
+    }
 
     public void AddTo(Command command)
     {

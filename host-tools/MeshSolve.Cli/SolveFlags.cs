@@ -37,6 +37,8 @@ internal sealed class SolveFlags
     private readonly Option<int?> _rounds = Flag.Integer("--rounds", "N", "Run exactly this many rounds, then report.");
     private readonly Option<double?> _timeout =
         Flag.Number("--timeout", "SECONDS", "Wait no longer. [default: until boards are silent for 30 s]");
+    private readonly Option<double?> _survive =
+        Flag.Number("--survive", "SECONDS", "Carry on without a board that has been silent for so long, until it returns.");
     private readonly Option<double?> _loss = Flag.Number("--loss", "P", "Drop this share of datagrams.");
     private readonly Option<double?> _duplicate = Flag.Number("--duplicate", "P", "Deliver this share twice.");
     private readonly Option<double?> _reorder = Flag.Number("--reorder", "P", "Hold this share back, so that others overtake it.");
@@ -66,6 +68,9 @@ internal sealed class SolveFlags
     public Option Tolerance => _tolerance;
 
     public Option Timeout => _timeout;
+
+    /// <summary>It is in none of the groups.</summary>
+    public Option Survive => _survive;
 
     public Option Without => _without;
 
@@ -112,7 +117,8 @@ internal sealed class SolveFlags
             Tolerance = run.Get(_tolerance) ?? defaults.Tolerance,
             MaxRounds = run.Get(_maxRounds),
             Rounds = run.Get(_rounds),
-            Timeout = run.Get(_timeout) is double seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, 0, MaxTimeoutSeconds)) : null,
+            Timeout = Duration(run.Get(_timeout)),
+            Survive = Duration(run.Get(_survive)),
             Faults = new Faults
             {
                 Loss = run.Get(_loss) ?? 0,
@@ -129,4 +135,7 @@ internal sealed class SolveFlags
         OptionRules.Check(options);
         return options;
     }
+
+    private static TimeSpan? Duration(double? seconds) =>
+        seconds is double given ? TimeSpan.FromSeconds(Math.Clamp(given, 0, MaxTimeoutSeconds)) : null;
 }

@@ -17,7 +17,7 @@ internal sealed class AverageCommand : CliCommand
             "average sensors.csv --links links.csv --on sim --loss 0.3 --out mean.csv")
     {
         _sensors.AddTo(this);
-        this.AddAll([.. _solve.All, .. _output.All]);
+        this.AddAll([_solve.Survive, .. _solve.All, .. _output.All]);
     }
 
     public override int Run(Invocation run)
@@ -32,8 +32,7 @@ internal sealed class AverageCommand : CliCommand
     /// <summary>Also for a mean that is collected from a testbed later.</summary>
     public static ResultOutput OutputFor(Invocation run, Destination destination, SolveResult result, SensorNetwork network)
     {
-        // What one sensor holds. Averaging the estimates here would give the mean even if the boards had done nothing.
-        double? mean = result.Status == SolveStatus.Converged ? result.X[0].Real : null;
+        double? mean = AverageProblem.MeanIn(result);
         ResultOutput output = SensorArguments.OutputFor(run, destination, result, network);
         output.Fields["mean"] = mean;
         output.Facts.InsertRange(0, mean is double value ? [("Mean", Words.Number(value))] : []);

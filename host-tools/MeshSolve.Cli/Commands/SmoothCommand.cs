@@ -25,7 +25,7 @@ internal sealed class SmoothCommand : CliCommand
     {
         this.AddAll(_alpha, _stepScale, _outlierScale);
         _sensors.AddTo(this);
-        this.AddAll([.. _solve.All, .. _output.All]);
+        this.AddAll([_solve.Survive, .. _solve.All, .. _output.All]);
     }
 
     public override int Run(Invocation run)
@@ -42,10 +42,10 @@ internal sealed class SmoothCommand : CliCommand
             Solver.Solve(SmoothingProblem.For(options, network, readings, objective, run.Cancellation), options, run.Cancellation);
 
         ResultOutput output = SensorArguments.OutputFor(run, destination, result, network);
-        if (result.Status == SolveStatus.Converged)
+        int[] read = [.. Enumerable.Range(0, result.X.Count).Where(row => !double.IsNaN(readings[row] + result.X[row].Real))];
+        if (result.Status == SolveStatus.Converged && read.Length > 0)
         {
-            int row = Enumerable.Range(0, readings.Length).Where(row => !double.IsNaN(readings[row]))
-                .MaxBy(row => (result.X[row] - result.Readings[row]).Magnitude);
+            int row = read.MaxBy(row => (result.X[row] - result.Readings[row]).Magnitude);
             output.Facts.Add(
                 ("Moved most", $"sensor {network.Ids[row]}, from {Words.Number(result.Readings[row])} to {Words.Number(result.X[row])}"));
         }

@@ -76,6 +76,7 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
             ["links"] = result.Deployment.Layout.Links.EntryCount,
             ["virtualMs"] = result.VirtualMs,
             ["missingBoards"] = result.MissingBoards,
+            ["absentBoards"] = result.AbsentBoards,
             ["advice"] = result.Advice,
             ["warnings"] = terminal.Doubts.Concat(result.Warnings),
             ["notes"] = terminal.Assumptions,

@@ -27,7 +27,7 @@ internal static class Words
         ? Number(value.Real)
         : $"{Number(value.Real)}{(value.Imaginary < 0 ? '-' : '+')}{Number(Math.Abs(value.Imaginary))}i";
 
-    public static string Number(double value) => value.ToString("g6", CultureInfo.InvariantCulture);
+    public static string Number(double value) => double.IsNaN(value) ? None : value.ToString("g6", CultureInfo.InvariantCulture);
 
     public static string Preview<T>(IReadOnlyList<T> values, Func<T, string> show) =>
         string.Join(", ", values.Take(ValuesShown).Select(show))

@@ -67,6 +67,9 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
 
     public long AddressOf(int board) => _addresses[board];
 
+    /// <summary>How long ago the board was asked, if it has not answered since; otherwise 0.</summary>
+    public long SilenceMsOf(int board) => NowMs - _silentSinceMs.GetValueOrDefault(board, NowMs);
+
     /// <summary>The replies by board. A board that stays silent for <paramref name="patienceMs"/> has none.</summary>
     /// <param name="requests">At most one for each board.</param>
     /// <param name="patienceMs">How long to go on after the last reply from any board.</param>
@@ -182,8 +185,7 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
 
     private void SeekSilent(IEnumerable<int> asked)
     {
-        bool IsMissing(int board) =>
-            !_addresses.ContainsKey(board) || NowMs - _silentSinceMs.GetValueOrDefault(board, NowMs) >= SeekAfterMs;
+        bool IsMissing(int board) => !_addresses.ContainsKey(board) || SilenceMsOf(board) >= SeekAfterMs;
         if (NowMs >= Seeker?.DueMs && asked.Where(IsMissing).ToHashSet() is { Count: > 0 } missing)
         {
             Seek(missing);

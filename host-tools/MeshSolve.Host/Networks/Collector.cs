@@ -14,7 +14,7 @@ internal sealed class Collector(BoardClient client, Deployment deployment, Patie
     private const int SuspiciousSilenceMs = 3_000;
 
     private readonly IReadOnlyList<int> _boards = deployment.Layout.Boards;
-    private readonly MeshView _mesh = new(client, deployment);
+    private readonly MeshView _mesh = deployment.Survives ? new SurvivorView(client, deployment) : new MeshView(client, deployment);
     private readonly int _fetchRoundTrips = new Harvester(client, deployment, 0).RoundTrips;
     private readonly long _startMs = client.NowMs;
 
@@ -34,54 +34,86 @@ internal sealed class Collector(BoardClient client, Deployment deployment, Patie
         while (true)
         {
             // The first poll is never cut short: even when the time is up, healthy boards must not be called silent.
-            Poll(lull, _mesh.Statuses.Count == 0 ? PollPatienceMs : Math.Clamp(patience.LeftMs, Limits.TickMs, PollPatienceMs));
-            if (lull.IsUpToDate && _mesh.HaveStoppedTogether() && Fetch(lull) is (var harvest, IsWhole: true))
+            PollAll(lull, _mesh.Statuses.Count == 0 ? PollPatienceMs : Math.Clamp(patience.LeftMs, Limits.TickMs, PollPatienceMs));
+            if (_mesh.Finishers() is { } finishers && TryFetch(lull, finishers) is { } harvest)
             {
                 return harvest;
             }
 
             if (patience.IsOver)
             {
-                _mesh.RequireHealth(Math.Clamp((client.NowMs - _startMs) / 2, MaxPollIntervalMs, SuspiciousSilenceMs));
+                _mesh.RequireHealth(Math.Clamp((client.NowMs - _startMs) / 2, MaxPollIntervalMs, SuspiciousSilenceMs), isLastCall: true);
                 return FetchUnfinished(lull);
             }
 
-            _mesh.RequireHealth(patience.SilenceMs);
+            _mesh.RequireHealth(patience.SilenceMs, isLastCall: false);
             client.Wait(PollIntervalMs);
         }
     }
 
+    /// <summary>Null if the answer is out of date, or did not stand still. In a job that survives, a board may die meanwhile too.</summary>
+    private Harvest? TryFetch(Lull lull, IReadOnlyCollection<int> finishers)
+    {
+        lull.Excuse(_boards.Except(finishers));
+        try
+        {
+            long patienceMs = deployment.Survives ? Math.Min(patience.ReplyMs, Limits.MaxTransitMs) : patience.ReplyMs;
+            return lull.IsUpToDate && Fetch(lull, finishers, patienceMs) is (var harvest, IsWhole: true) ? harvest : null;
+        }
+        catch (BoardsUnreachableException) when (deployment.Survives)
+        {
+            return null;
+        }
+    }
+
     /// <summary>A board that has stopped at the same step before and after cannot have changed in between.</summary>
-    private (Harvest Harvest, bool IsWhole) Fetch(Lull lull)
+    private (Harvest Harvest, bool IsWhole) Fetch(Lull lull, IReadOnlyCollection<int> boards, long patienceMs)
     {
         static (bool, long, int, int) Moment(BoardStatus status) => (status.HasStopped, status.JobId, status.Salt, status.Step);
 
-        var before = _mesh.Statuses.ToDictionary();
-        var harvester = new Harvester(client, deployment, patience.ReplyMs);
-        Harvest harvest = harvester.Fetch(before.Values);
-        long patienceMs = patience.ReplyMs;
-        Dictionary<int, BoardStatus> after = Poll(lull, patienceMs);
-        return after.Count < _boards.Count
-            ? throw client.Unreachable([.. _boards.Except(after.Keys)], patienceMs)
+        var before = boards.ToDictionary(board => board, board => _mesh.Statuses[board]);
+        var harvester = new Harvester(client, deployment, patienceMs) { Attendance = Attendance.Of(deployment.Layout, before) };
+        Harvest harvest = harvester.Fetch(before.Values) with
+        {
+            Warnings = Strangers.Among(_mesh.Statuses, deployment.JobId) is { } strangers ? [strangers.Message] : [],
+        };
+        patienceMs = Math.Min(patienceMs, patience.ReplyMs);
+        Dictionary<int, BoardStatus> after = Poll(lull, boards, patienceMs);
+        return after.Count < boards.Count
+            ? throw client.Unreachable([.. boards.Except(after.Keys)], patienceMs)
             : (harvest, !harvester.IsIncomplete && before.All(board => Moment(board.Value) == Moment(after[board.Key])));
     }
 
     private Harvest FetchUnfinished(Lull lull)
     {
         _mesh.RequireJob();
-        Harvest harvest = Fetch(lull).Harvest;
+        int[] boards = [.. _mesh.Expected.Where(_mesh.Statuses.ContainsKey)];
+        Harvest harvest = Fetch(lull, boards, patience.ReplyMs).Harvest;
         _mesh.RequireJob();
         foreach (BoardStatus status in _mesh.Statuses.Values)
         {
             status.State = status.State is BoardState.Diverged or BoardState.IllPosed ? status.State : BoardState.Running;
         }
 
-        return harvest with { Statuses = [.. _mesh.Statuses.Values] };
+        return harvest with { Statuses = [.. boards.Select(board => _mesh.Statuses[board])] };
     }
 
-    private Dictionary<int, BoardStatus> Poll(Lull lull, long patienceMs)
+    /// <summary>Boards that have been written off get one chance in each poll, and are not waited for.</summary>
+    private void PollAll(Lull lull, long patienceMs)
     {
-        Dictionary<int, BoardStatus> statuses = client.Statuses(_boards.Select(lull.QueryFor), patienceMs);
+        int[] expected = [.. _mesh.Expected];
+        if (expected.Length < _boards.Count)
+        {
+            long chanceMs = (long)(2 * client.RoundTripMs) + Limits.TickMs;
+            Poll(lull, _boards.Except(expected), expected.Length == 0 ? patienceMs : Math.Min(patienceMs, chanceMs));
+        }
+
+        Poll(lull, expected, patienceMs);
+    }
+
+    private Dictionary<int, BoardStatus> Poll(Lull lull, IEnumerable<int> boards, long patienceMs)
+    {
+        Dictionary<int, BoardStatus> statuses = client.Statuses(boards.Select(lull.QueryFor), patienceMs);
         lull.Hear(statuses, (2 * PollIntervalMs) + (long)(2 * (_fetchRoundTrips + 2) * (client.RoundTripMs + Limits.TickMs)));
         _mesh.Hear(statuses);
         int round = _mesh.Statuses.Values.Where(status => !status.HasStopped).Select(status => status.Rounds).DefaultIfEmpty().Min();

@@ -12,6 +12,9 @@ namespace MeshSolve.Networks;
 internal sealed record Harvest(
     Complex[] X, Complex[] Readings, double[]? Variances, IReadOnlyCollection<BoardStatus> Statuses, IReadOnlyList<LinkTraffic> Traffic)
 {
+    /// <summary>The rows of absent boards have NaN for their estimates and readings.</summary>
+    public Attendance Attendance { get; init; } = Attendance.Full;
+
     /// <summary>What the user should know of the boards and their readings.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

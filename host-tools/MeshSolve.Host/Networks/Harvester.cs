@@ -17,6 +17,9 @@ internal sealed class Harvester(BoardClient client, Deployment deployment, long 
     /// <summary>How many round trips <see cref="Fetch"/> takes, at most.</summary>
     public int RoundTrips => 1 + (3 * (1 + (_layout.Rows.Max(rows => rows.Length) * _components / HostDesk.ResultsPerReply)));
 
+    /// <summary>Whom to leave out. Their rows get NaN.</summary>
+    public Attendance Attendance { get; init; } = Attendance.Full;
+
     /// <summary>Some board did not give what its job must hold.</summary>
     public bool IsIncomplete { get; private set; }
 
@@ -26,7 +29,8 @@ internal sealed class Harvester(BoardClient client, Deployment deployment, long 
         List<LinkTraffic> traffic = FetchTraffic();
         double[]? variances = deployment.WantsVariances ? FetchSection(ResultSection.Variances, 1) : null;
         Complex[] readings = FetchReadings();
-        return new Harvest(ToComplex(FetchSection(ResultSection.Estimates, _components)), readings, variances, statuses, traffic);
+        Complex[] estimates = ToComplex(FetchSection(ResultSection.Estimates, _components));
+        return new Harvest(estimates, readings, variances, statuses, traffic) { Attendance = Attendance };
     }
 
     /// <exception cref="BoardsUnreachableException">Some board is silent.</exception>
@@ -38,7 +42,7 @@ internal sealed class Harvester(BoardClient client, Deployment deployment, long 
 
     private double[] FetchSection(ResultSection section, int components)
     {
-        double[] values = new double[deployment.Problem.Size * components];
+        double[] values = [.. Enumerable.Repeat(double.NaN, deployment.Problem.Size * components)];
         Page(
             place => _layout.Rows[place].Length * components,
             HostDesk.ResultsPerReply,
@@ -77,7 +81,7 @@ internal sealed class Harvester(BoardClient client, Deployment deployment, long 
     /// </summary>
     private void Page(Func<int, int> lengthAt, int pageLength, Func<int, int, Request> request, Action<int, int, int, ByteReader> read)
     {
-        int[] places = [.. Enumerable.Range(0, _layout.Boards.Count)];
+        int[] places = [.. Enumerable.Range(0, _layout.Boards.Count).ExceptBy(Attendance.Absent, place => _layout.Boards[place])];
         for (int first = 0; (places = [.. places.Where(place => first < lengthAt(place))]).Length > 0; first += pageLength)
         {
             Dictionary<int, Reply> replies = client.Demand([.. places.Select(place => request(_layout.Boards[place], first))], patienceMs);

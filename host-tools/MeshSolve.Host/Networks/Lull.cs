@@ -62,6 +62,9 @@ internal sealed class Lull(BoardClient client, Deployment deployment) : IDisposa
         HoldOldSensors(statuses);
     }
 
+    /// <summary>The news of these boards is no longer waited for.</summary>
+    public void Excuse(IEnumerable<int> boards) => _behind.ExceptWith(boards);
+
     public void Dispose() => Hold([.. _held.Where(board => _last[board].JobId == deployment.JobId)], 0);
 
     private void HoldOldSensors(Dictionary<int, BoardStatus> statuses)

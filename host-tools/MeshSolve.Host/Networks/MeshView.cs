@@ -4,9 +4,8 @@ using MeshSolve.Planning;
 namespace MeshSolve.Networks;
 
 /// <summary>What the host has lately heard of a job's boards, and what that says of the mesh as a whole.</summary>
-internal sealed class MeshView(BoardClient client, Deployment deployment)
+internal class MeshView(BoardClient client, Deployment deployment)
 {
-    private readonly Layout _layout = deployment.Layout;
     private readonly Dictionary<int, BoardStatus> _statuses = [];
     private readonly Dictionary<int, long> _heardMs = [];
     private readonly Dictionary<int, long> _movedMs = [];
@@ -14,6 +13,15 @@ internal sealed class MeshView(BoardClient client, Deployment deployment)
 
     /// <summary>The last of each board that has answered.</summary>
     public IReadOnlyDictionary<int, BoardStatus> Statuses => _statuses;
+
+    /// <summary>The boards that an answer is expected from.</summary>
+    public virtual IEnumerable<int> Expected => Layout.Boards;
+
+    protected BoardClient Client => client;
+
+    protected Deployment Deployment => deployment;
+
+    protected Layout Layout => deployment.Layout;
 
     /// <exception cref="BoardsUnreachableException">
     /// Some board holds another job or none. Waiting cannot mend that, though a board in mid-upload may yet return to this one.
@@ -40,7 +48,7 @@ internal sealed class MeshView(BoardClient client, Deployment deployment)
     }
 
     /// <exception cref="BoardsUnreachableException">Some board is not at this job.</exception>
-    public void RequireJob()
+    public virtual void RequireJob()
     {
         if (Strangers.Among(_statuses, deployment.JobId) is { } strangers)
         {
@@ -48,27 +56,27 @@ internal sealed class MeshView(BoardClient client, Deployment deployment)
         }
     }
 
-    /// <summary>Neighbours that stopped in one solve agree on the epoch and the step. Boards with no path between them need not.</summary>
-    public bool HaveStoppedTogether()
+    /// <summary>The boards whose answer is ready to be fetched, or null if there is none yet.</summary>
+    /// <remarks>Neighbours that stopped in one solve agree on the epoch and the step. Boards with no path between them need not.</remarks>
+    public virtual IReadOnlyCollection<int>? Finishers()
     {
-        if (_statuses.Count < _layout.Boards.Count
+        if (_statuses.Count < Layout.Boards.Count
             || _statuses.Values.Any(status => status.JobId != deployment.JobId || !status.HasStopped))
         {
-            return false;
+            return null;
         }
 
-        (int, int)[] moments = [.. _layout.Boards.Select(board => (_statuses[board].Epoch, _statuses[board].Step))];
-        return Enumerable.Range(0, moments.Length).All(
-            place => _layout.Links.ColumnsOf(place).ToArray().All(other => moments[other] == moments[place]));
+        (int, int)[] moments = [.. Layout.Boards.Select(board => (_statuses[board].Epoch, _statuses[board].Step))];
+        return Layout.Links.Entries().All(link => moments[link.Row] == moments[link.Column]) ? Layout.Boards : null;
     }
 
-    /// <exception cref="BoardsUnreachableException">Some board has been silent, or the mesh has stood still, for so long.</exception>
-    public void RequireHealth(long silenceMs)
+    /// <param name="silenceMs">How long is too long.</param>
+    /// <param name="isLastCall">The user's time is up.</param>
+    /// <exception cref="BoardsUnreachableException">Some board has been silent, or the mesh has stood still, for too long.</exception>
+    public virtual void RequireHealth(long silenceMs, bool isLastCall)
     {
-        int[] Overdue(Dictionary<int, long> lastMs) =>
-            [.. _layout.Boards.Where(board => client.NowMs - lastMs.GetValueOrDefault(board, _startMs) >= silenceMs)];
-
-        int[] stuck = Overdue(_movedMs), silent = Overdue(_heardMs);
+        int[] stuck = [.. Layout.Boards.Where(board => StillMsOf(board) >= silenceMs)];
+        int[] silent = [.. Layout.Boards.Where(board => UnheardMsOf(board) >= silenceMs)];
 
         // On a wide, lossy mesh a board can wait long for those behind it, so it is stuck only once no board at work moves.
         bool isMoving = _statuses.Keys.Except(stuck).Any(board => !_statuses[board].HasStopped);
@@ -78,20 +86,29 @@ internal sealed class MeshView(BoardClient client, Deployment deployment)
         }
 
         // The boards around a dead one stand still from about the moment it fell silent.
-        silent = silent.Length > 0 ? silent : [.. _layout.Boards.Where(board => client.NowMs - _heardMs[board] >= silenceMs / 2)];
+        silent = silent.Length > 0 ? silent : [.. Layout.Boards.Where(board => UnheardMsOf(board) >= silenceMs / 2)];
         if (silent.Length > 0)
         {
-            throw client.Unreachable(silent, silent.Min(board => client.NowMs - _heardMs.GetValueOrDefault(board, _startMs)));
+            throw client.Unreachable(silent, silent.Min(UnheardMsOf));
         }
 
         RequireJob();
+        throw Stuck(stuck);
+    }
 
+    protected long UnheardMsOf(int board) => client.NowMs - _heardMs.GetValueOrDefault(board, _startMs);
+
+    /// <summary>For how long a board at work has taken no step.</summary>
+    protected long StillMsOf(int board) => client.NowMs - _movedMs.GetValueOrDefault(board, _startMs);
+
+    protected BoardsUnreachableException Stuck(int[] stuck)
+    {
         // A board that waits for one at an earlier step is only held up by it.
         bool CannotHear(int board) =>
             _statuses.TryGetValue(_statuses[board].WaitingFor, out BoardStatus? other) && other.Step >= _statuses[board].Step;
         int[] waiting = [.. stuck.Where(CannotHear)];
         waiting = waiting.Length > 0 ? waiting : stuck;
-        throw new BoardsUnreachableException(
+        return new BoardsUnreachableException(
             waiting,
             "The boards answer the host, but not each other: " +
             $"{BoardsUnreachableException.Name(waiting, board => $" waits for board {_statuses[board].WaitingFor}")}. " +

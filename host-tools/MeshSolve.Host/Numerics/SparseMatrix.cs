@@ -71,6 +71,9 @@ public sealed class SparseMatrix
 
     internal ReadOnlySpan<int> ColumnsOf(int row) => Columns.AsSpan(RowStart[row], Degree(row));
 
+    /// <summary>The same size, with only the entries at some rows and columns.</summary>
+    internal SparseMatrix Where(Func<int, int, bool> keeps) => FromEntries(Size, Entries().Where(entry => keeps(entry.Row, entry.Column)));
+
     internal IEnumerable<(int Row, int Column, Complex Value)> Entries()
     {
         for (int row = 0; row < Size; row++)

@@ -33,10 +33,18 @@ internal sealed record Deployment(Problem Problem, Plan Plan, Layout Layout)
     /// <summary>The rows whose readings come from analog inputs.</summary>
     public IReadOnlyList<SensorInput> Sensors { get; init; } = [];
 
+    /// <summary>How long boards wait for a silent neighbour before they carry on without it, or 0 if they wait for ever.</summary>
+    public int SurvivalMs { get; init; }
+
+    public bool Survives => SurvivalMs > 0;
+
     /// <summary>Plans a problem for its site.</summary>
     /// <exception cref="InvalidInputException">The options cannot work on this problem.</exception>
     public static Deployment Prepare(Problem problem, SolveOptions options, Site site, CancellationToken cancellation)
     {
+        OptionRules.Require(
+            options.Survive is null || problem is IDivisible,
+            $"--survive is for average and smooth: other problems have no answer without some of their rows.");
         Plan plan = problem.Choose(options, site, cancellation);
         plan = plan with { Warnings = [.. plan.Warnings, .. site.Warnings] };
         return Of(problem, plan, site.Layout, options) with { Sensors = site.Sensors };
@@ -50,6 +58,7 @@ internal sealed record Deployment(Problem Problem, Plan Plan, Layout Layout)
         MaxRounds = options.Rounds ?? options.MaxRounds ?? (options.Schedule == Schedule.Walk
             ? Limits.MaxRounds
             : (int)Math.Clamp(3L * (plan.ExpectedRounds ?? 0), DefaultMaxRounds, Limits.MaxRounds)),
+        SurvivalMs = (int)(options.Survive?.TotalMilliseconds ?? 0),
         HasFixedRounds = options.Rounds is not null,
         WantsVariances = options.Variances && plan.Variances is null,
     };

@@ -12,6 +12,9 @@ internal sealed class JobBuilder(Deployment deployment)
     private readonly bool _isComplex = deployment.Problem.IsComplex;
     private readonly double _unit = deployment.Problem.Unit;
 
+    /// <summary>The boards that survive may be left in one line.</summary>
+    private readonly int _diameter = deployment.Survives ? deployment.Layout.Boards.Count - 1 : deployment.Layout.Diameter;
+
     /// <param name="place">The board's place in the layout.</param>
     /// <param name="addressOf">The address of a board, by id.</param>
     public Job Build(int place, Func<int, long>? addressOf = null)
@@ -34,13 +37,14 @@ internal sealed class JobBuilder(Deployment deployment)
             Tolerance = deployment.HasFixedRounds ? 0 : deployment.Tolerance * _plan.ToleranceShare,
             MaxRounds = deployment.MaxRounds,
             WindowRounds = _plan.WindowRounds,
-            Diameter = _layout.Diameter,
+            Diameter = _diameter,
             Unit = _unit,
             Block = block,
             Scale = Array.ConvertAll(rows, row => deployment.Problem.Scale[row]),
             Readings = ReadingsOf(rows),
             Neighbours = neighbours,
             Sensors = [.. deployment.Sensors.Where(sensor => _layout.PlaceOfRow[sensor.Row] == place).Select(Bind)],
+            Survival = deployment.Survives ? new Survival { SilenceMs = deployment.SurvivalMs, LinkEntry = _plan.LinkEntry } : null,
         };
     }
 

@@ -16,6 +16,9 @@ internal sealed record Plan(MethodKind Method, params double[] Parameters)
     /// <summary>Cuts the boards' blocks, if those are not simply their rows of J. It holds for one layout, and is not stored.</summary>
     public IBlockCutter? Cutter { get; init; }
 
+    /// <summary>In a linear job that survives: the entry of A that each link has. It is not stored.</summary>
+    public double LinkEntry { get; init; }
+
     /// <summary>The exact diagonal of A⁻¹, if it was asked for and the boards are not to estimate it.</summary>
     public double[]? Variances { get; init; }
 

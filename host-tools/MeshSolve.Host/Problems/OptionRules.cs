@@ -23,6 +23,9 @@ internal static class OptionRules
             options.Rounds is null || options.MaxRounds is null,
             $"--rounds fixes the number of rounds, so --max-rounds cannot go with it.");
         Require(options.Timeout is null || options.Timeout > TimeSpan.Zero, $"--timeout must be above zero.");
+        Require(
+            options.Survive?.TotalMilliseconds is null or (>= Limits.MinSurvivalMs and <= Limits.MaxSurvivalMs),
+            $"--survive must be from {Limits.MinSurvivalMs / 1_000} to {Limits.MaxSurvivalMs / 1_000} seconds.");
         Require(Enum.IsDefined(options.On) && Enum.IsDefined(options.Schedule), $"The network or the schedule is not a known one.");
         Require(
             options.Schedule != Schedule.Walk || (options.On == Network.Sim && options.Testbed is null),

@@ -89,6 +89,9 @@ public sealed record SolveOptions
     /// <summary>How long to wait for the boards. Unless it is set, the wait goes on as long as they answer and make progress.</summary>
     public TimeSpan? Timeout { get; init; }
 
+    /// <summary>For averaging and smoothing: when a board has been silent for this long, the others carry on without it.</summary>
+    public TimeSpan? Survive { get; init; }
+
     /// <summary>Also returns the diagonal of A⁻¹: exact with auto and tree, and estimated by the two min-sums.</summary>
     public bool Variances { get; init; }
 
@@ -114,7 +117,7 @@ public sealed record SolveOptions
     internal bool KeepsToIterative { get; init; }
 
     /// <summary>The job outlives the command, and will meet other readings than today's.</summary>
-    internal bool StaysOnBoards => Testbed is not null;
+    internal bool StaysOnBoards => Testbed is not null || Survive is not null;
 
     /// <summary>The η of convex GLiCD.</summary>
     internal double? Eta { get; init; }

@@ -54,7 +54,7 @@ internal sealed record ErrorCurve(CurveSource Source, IReadOnlyList<ErrorPoint> 
         }
 
         Deployment job = result.Deployment;
-        if (job.Plan.Method.Has(MethodTraits.Direct))
+        if (job.Plan.Method.Has(MethodTraits.Direct | MethodTraits.Clustered))
         {
             return new ErrorCurve(CurveSource.Collected, [new ErrorPoint(result.Rounds, result.Error)]);
         }

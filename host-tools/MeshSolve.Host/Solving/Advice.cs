@@ -70,9 +70,10 @@ internal sealed class Advice(Deployment deployment, Harvest harvest, Complex[] s
         };
     }
 
-    /// <summary>Null for a direct method, whose jobs hold for their own layout only.</summary>
-    private Trial? FreshStart() =>
-        IsDirect ? null : new DryRun(deployment.Problem, _plan, harvest.Readings, solution).RunTo(deployment.Tolerance, TrialRounds);
+    /// <summary>Null for a direct method, whose jobs hold for their own layout only, and where boards may have left.</summary>
+    private Trial? FreshStart() => IsDirect || deployment.Survives
+        ? null
+        : new DryRun(deployment.Problem, _plan, harvest.Readings, solution).RunTo(deployment.Tolerance, TrialRounds);
 
     private string? Inherited(Trial? fresh) => IsWarm && fresh?.RoundsToTolerance is int needed
         ? $"The boards went on from earlier readings, and a dry run from a fresh start needs only {Plural.Of(needed, "round")}. "

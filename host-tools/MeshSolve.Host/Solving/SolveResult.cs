@@ -79,7 +79,18 @@ public sealed record SolveResult
     /// <summary>Min-sum's estimates of the diagonal of A⁻¹, if they were asked for.</summary>
     public IReadOnlyList<double>? Variances { get; internal init; }
 
+    /// <summary>The boards that a job which survives has carried on without. <see cref="X"/> is NaN for their rows.</summary>
+    public IReadOnlyList<int> AbsentBoards => Attendance.Absent;
+
     internal Deployment Deployment { get; }
+
+    /// <summary>Pairs of boards that both took part, but cannot hear each other. The edges between them are left out.</summary>
+    internal IReadOnlyList<(int A, int B)> LostLinks => Attendance.LostLinks;
+
+    /// <summary>In a job that survives: the rows of each connected part that is left, the largest first.</summary>
+    internal IReadOnlyList<int[]> Parts { get; init; } = [];
+
+    internal Attendance Attendance { get; init; } = Attendance.Full;
 
     /// <summary>The b that the boards really used.</summary>
     internal IReadOnlyList<Complex> Readings { get; init; } = [];

@@ -15,10 +15,8 @@ internal static class Verifier
     public static SolveResult Judge(Deployment deployment, Harvest harvest)
     {
         Problem problem = deployment.Problem;
-        Complex[] solution = harvest.Readings.AsSpan().SequenceEqual(problem.Readings)
-            ? problem.Solution
-            : problem.Reference(harvest.Readings);
-        double error = ErrorNorm.Of(harvest.X, solution);
+        Remnant? remnant = deployment.Survives ? new Remnant(deployment, harvest.Attendance) : null;
+        var (x, solution, error, residual) = remnant?.Measure(harvest.X, harvest.Readings) ?? Measure(problem, harvest);
         int rounds = harvest.Statuses.Max(status => status.Rounds);
         var (verdict, advice) = Decide(
             deployment, [.. harvest.Statuses.Select(status => status.State)], error, rounds, new Advice(deployment, harvest, solution));
@@ -26,14 +24,16 @@ internal static class Verifier
         {
             Status = verdict,
             Advice = advice,
-            Warnings = [.. deployment.Plan.Warnings, .. problem.WarningsOn(harvest.Readings), .. harvest.Warnings],
+            Warnings = [.. deployment.Plan.Warnings, .. remnant?.Warnings ?? [], .. problem.WarningsOn(harvest.Readings), .. harvest.Warnings],
             Rounds = rounds,
             RoundsToTolerance = harvest.RoundsToTolerance,
             Curve = harvest.Curve,
             VirtualMs = harvest.VirtualMs,
             Error = error,
-            Residual = problem.Residual(harvest.X, harvest.Readings),
-            X = harvest.X,
+            Residual = residual,
+            X = x,
+            Attendance = harvest.Attendance,
+            Parts = remnant?.Parts ?? [],
             Variances = deployment.Plan.Variances ?? harvest.Variances,
             Readings = harvest.Readings,
             Traffic = harvest.Traffic,
@@ -49,6 +49,14 @@ internal static class Verifier
         Warnings = deployment.Plan.Warnings,
         MissingBoards = failure.Boards,
     };
+
+    private static Measurement Measure(Problem problem, Harvest harvest)
+    {
+        Complex[] solution = harvest.Readings.AsSpan().SequenceEqual(problem.Readings)
+            ? problem.Solution
+            : problem.Reference(harvest.Readings);
+        return new Measurement(harvest.X, solution, ErrorNorm.Of(harvest.X, solution), problem.Residual(harvest.X, harvest.Readings));
+    }
 
     private static (SolveStatus, string?) Decide(Deployment deployment, HashSet<BoardState> states, double error, int rounds, Advice advice)
     {

@@ -43,7 +43,7 @@ internal static class HostJobs
     {
         var solveFlags = new SolveFlags();
         var command = new Command("solve");
-        command.AddAll(solveFlags.All);
+        command.AddAll([solveFlags.Survive, .. solveFlags.All]);
         ParseResult parsed = command.Parse(flags);
         Assert.Empty(parsed.Errors);
         return solveFlags.From(new Invocation(parsed, new Terminal(TextWriter.Null, TextWriter.Null), CancellationToken.None));

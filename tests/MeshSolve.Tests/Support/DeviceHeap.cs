@@ -5,6 +5,7 @@ using MeshSolve.Core;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Node;
 using MeshSolve.Core.Node.Keeping;
+using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
 using MeshSolve.Networks.Simulated;
 using MeshSolve.Planning;
@@ -26,10 +27,12 @@ internal static class DeviceHeap
         using var mesh = new SimulatedMesh(deployment.Layout.Boards.Count, new Faults(), seed: 1);
         new Provisioner(mesh.Client, new Patience(10_000)).Provision(deployment);
         Job job = new JobBuilder(deployment).Build(0);
-        var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
-        long running = Weigh(new NodeLoop(mesh.Boards[0].Node!, mesh, mesh), seen);
-        return (BoardMemory.Of(job), running, running + Weigh(new byte[JobFormat.ToBytes(job).Length + JobStore.OverheadBytes], seen));
+        long running = Weigh(mesh, board: 0);
+        return (BoardMemory.Of(job), running, running + Weigh(new byte[JobFormat.ToBytes(job).Length + JobStore.OverheadBytes], []));
     }
+
+    public static long Weigh(SimulatedMesh mesh, int board) =>
+        Weigh(new NodeLoop(mesh.Boards[board].Node!, mesh, mesh), new HashSet<object>(ReferenceEqualityComparer.Instance));
 
     /// <summary>Board 0 has 64 rows and 400 edges, of which 96 cross to its 8 neighbours.</summary>
     public static Deployment TypicalBoard(SolveOptions options, bool complex = false)
@@ -60,8 +63,14 @@ internal static class DeviceHeap
             return ((bytes + 11) / 12 * 12) + (element.IsPrimitive ? 0 : array.Cast<object>().Sum(item => Weigh(item, seen)));
         }
 
-        // The ports belong to the firmware or the simulator, not to the node.
         FieldInfo[] fields = [.. FieldsOf(value.GetType())];
+
+        // On a board, a reader's last datagram lies in the loop's own buffer. The simulator hands over an array for each.
+        seen.UnionWith(value is ByteReader
+            ? fields.Select(field => field.GetValue(value)).OfType<byte[]>().Where(bytes => bytes.Length <= Limits.MaxDatagramBytes)
+            : []);
+
+        // The ports belong to the firmware or the simulator, not to the node.
         return value.GetType().Assembly != typeof(Limits).Assembly
             ? 0
             : 12 + (12 * fields.Length) + fields.Sum(field => Weigh(field.GetValue(value), seen));

@@ -34,9 +34,19 @@ internal sealed class Board : IDatagramPort, ISensorPort
     /// <summary>192.168.200.x, so that the top bit is set in more than one byte.</summary>
     public static long AddressOf(int id) => ((0xC0A8C80AL + id) << 16) + 47000;
 
+    /// <summary>It hears and does nothing until <see cref="Reboot"/>.</summary>
+    public bool IsOff { get; private set; }
+
+    public void PowerOff()
+    {
+        IsOff = true;
+        DueMs = Limits.Never;
+    }
+
     /// <summary>Loses all but the flash.</summary>
     public void Reboot()
     {
+        IsOff = false;
         Node = new BoardNode(Id, BudgetBytes, 0, _ports);
         Node.Start(_mesh.NowMs);
         DueMs = _mesh.NowMs;

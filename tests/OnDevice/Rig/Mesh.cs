@@ -150,6 +150,9 @@ internal sealed class Mesh
             Recording.Add(datagram);
         }
 
-        datagram.To.Receive(datagram.Bytes, datagram.From);
+        if (!datagram.To.IsOff)
+        {
+            datagram.To.Receive(datagram.Bytes, datagram.From);
+        }
     }
 }

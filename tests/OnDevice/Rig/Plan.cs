@@ -29,7 +29,9 @@ internal sealed partial class Plan
         Kind = KindOf(method);
         Problem = problem;
         Parameters = parameters;
-        Flags = Kind.Has(MethodTraits.EdgeConstants | MethodTraits.Direct) ? "--method " + method : null;
+        Flags = Kind.Has(MethodTraits.EdgeConstants | MethodTraits.Direct) ? "--method " + method
+            : Kind.Has(MethodTraits.Clustered) ? "--survive 5"
+            : null;
     }
 
     public MethodKind Kind { get; }

@@ -68,7 +68,7 @@ internal static class Trial
 
     private static void Lockstep(Plan plan, long fingerprint)
     {
-        if (plan.Kind.Has(MethodTraits.Direct))
+        if (plan.Kind.Has(MethodTraits.Direct | MethodTraits.Clustered))
         {
             Direct(plan, fingerprint);
             return;

@@ -109,6 +109,9 @@ public static class MethodScenarios
         Trial.Real(new Plan("mean", Problems.SensorMean(), 0.8, 4.5), fingerprint: -8149985894870766407);
 
     [Scenario]
+    public static void Echo_real() => Trial.Real(new Plan("echo", Problems.SensorMean()), fingerprint: -6127509100747244007);
+
+    [Scenario]
     public static void Convex_glicd_real() => Trial.Real(
         new Plan("convex-glicd", Problems.SensorSmoothing()) { Flags = "--method glicd" },
         fingerprint: -4867654146836281610);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MeshSolve.Applications.Estimation;
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Cli.Output;
@@ -47,7 +48,11 @@ internal sealed class CollectCommand : TestbedCommand
         Problem problem = result.Deployment.Problem;
         var names = new RowNames(problem);
         bool isComplex = problem.IsComplex;
-        int[] rows = [.. Enumerable.Range(0, result.Readings.Count).Where(row => result.Readings[row] != problem.Readings[row])];
+        int[] rows =
+        [
+            .. Enumerable.Range(0, result.Readings.Count)
+                .Where(row => result.Readings[row] != problem.Readings[row] && !Complex.IsNaN(result.Readings[row])),
+        ];
         output.Fields["changedReadings"] = rows.Select(row => new
         {
             Row = row + 1,

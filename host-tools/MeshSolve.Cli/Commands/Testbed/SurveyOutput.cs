@@ -66,6 +66,7 @@ internal static class SurveyOutput
         board.Status?.Stale,
         board.Status?.SensorFaults,
         WaitingFor = WaitingFor(board.Status),
+        board.Status?.AbsentNeighbours,
         Firmware = FirmwareOf(board.Status),
         JobFault = board.Status?.JobFaultText,
     };
@@ -76,11 +77,13 @@ internal static class SurveyOutput
 
     private static string? JobOf(BoardStatus? status) => status?.JobId is long job and not 0 ? JobNames.Of(job) : null;
 
+    private static string Without(int[] absent) => absent.Length == 0 ? "" : $" without {string.Join(", ", absent)}";
+
     private static string[] Cells(BoardReport board) =>
     [
         $"{board.Board}",
         board.Address ?? Words.None,
-        board.Status is null ? Silent : Words.Of(board.Status.State),
+        board.Status is null ? Silent : Words.Of(board.Status.State) + Without(board.Status.AbsentNeighbours),
         JobOf(board.Status) ?? Words.None,
         board.Status?.JobId is null or 0 ? Words.None : Words.Count(board.Status.Rounds),
         board.Status?.JobId is null or 0 ? Words.None : Words.Small(board.Status.Residual),

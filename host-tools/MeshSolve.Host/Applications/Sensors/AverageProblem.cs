@@ -35,6 +35,15 @@ internal sealed class AverageProblem : SensorProblem
 
     public override string ReferenceName => "the mean of the readings";
 
+    /// <summary>The verified mean of all that answered. Null if there is none, or survivors have split and have one each.</summary>
+    public static double? MeanIn(SolveResult result) =>
+        (result.Parts is [] ? [0] : result.Parts.Select(part => part[0])).Select(row => MeanAt(result, row)).OfType<double>().ToArray()
+            is [var mean] ? mean : null;
+
+    /// <summary>What one sensor holds. Averaging the estimates would give the mean even if the boards had done nothing.</summary>
+    public static double? MeanAt(SolveResult result, int row) =>
+        result.Status == SolveStatus.Converged && !Complex.IsNaN(result.X[row]) ? result.X[row].Real : null;
+
     public override Complex[] Reference(Complex[] readings)
     {
         double mean = Mean(WithGaps(readings));
@@ -49,8 +58,11 @@ internal sealed class AverageProblem : SensorProblem
             / ErrorNorm.Denominator(readings);
     }
 
-    protected override Plan PlanFor(SolveOptions options, Site site, CancellationToken cancellation) =>
-        new TreePlanner(this, options, site, cancellation).ForMean(() => Iterative(options, cancellation));
+    protected override Problem Over(SensorNetwork network, IEnumerable<double> readings) => new AverageProblem(network, readings);
+
+    protected override Plan PlanFor(SolveOptions options, Site site, CancellationToken cancellation) => options.Survive is not null
+        ? new SurvivalPlanner(options, site, cancellation).ForMean(this)
+        : new TreePlanner(this, options, site, cancellation).ForMean(() => Iterative(options, cancellation));
 
     private Plan Iterative(SolveOptions options, CancellationToken cancellation)
     {

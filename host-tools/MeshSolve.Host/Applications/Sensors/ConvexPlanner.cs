@@ -12,7 +12,7 @@ internal sealed class ConvexPlanner(SmoothingProblem problem, SolveOptions optio
 
     private const int MaxTrialRounds = 1_000_000;
 
-    private readonly int _trialRounds = Math.Min(DryRun.RoundsFor(problem, VisitsPerTrial), MaxTrialRounds);
+    private readonly int _trialRounds = TrialRoundsFor(problem);
 
     private bool AsksForGlicd => options.Eta is not null || options.Names("glicd") || options.Names("convex-glicd");
 
@@ -23,6 +23,8 @@ internal sealed class ConvexPlanner(SmoothingProblem problem, SolveOptions optio
     private string? NesterovObstacle => options.Schedule != Schedule.Lockstep ? "nesterov works in lockstep only"
         : site.OldBoards.Any() ? $"nesterov needs newer firmware on board {string.Join(", ", site.OldBoards)}"
         : null;
+
+    public static int TrialRoundsFor(SmoothingProblem problem) => Math.Min(DryRun.RoundsFor(problem, VisitsPerTrial), MaxTrialRounds);
 
     public Plan Choose()
     {

@@ -9,7 +9,7 @@ namespace MeshSolve.Applications.Sensors;
 /// <summary>
 /// A problem with one real reading for each sensor of a network, or NaN for none. Such a sensor still relays, and gets an answer.
 /// </summary>
-internal abstract class SensorProblem : Problem, IPlansItself
+internal abstract class SensorProblem : Problem, IPlansItself, IDivisible
 {
     private const double LargestReading = 1e100;
     private const int SensorsNamed = 8;
@@ -78,6 +78,12 @@ internal abstract class SensorProblem : Problem, IPlansItself
 
         return PlanFor(options, site, cancellation);
     }
+
+    public Problem Restrict(int[] rows, IEnumerable<(int A, int B)> links) =>
+        Over(new SensorNetwork([.. rows.Select(row => Ids[row])], links), rows.Select(row => Values[row]));
+
+    /// <summary>The same question about other sensors.</summary>
+    protected abstract Problem Over(SensorNetwork network, IEnumerable<double> readings);
 
     protected abstract Plan PlanFor(SolveOptions options, Site site, CancellationToken cancellation);
 

@@ -10,6 +10,7 @@ internal sealed class SmoothingProblem : SensorProblem
 {
     private readonly LinearProblem? _linear;
     private readonly NewtonSolver _newton;
+    private readonly CancellationToken _cancellation;
 
     /// <param name="network">It need not be connected.</param>
     /// <param name="readings">One for each sensor.</param>
@@ -32,6 +33,7 @@ internal sealed class SmoothingProblem : SensorProblem
         }
 
         Objective = objective;
+        _cancellation = cancellation;
         _newton = new NewtonSolver(network, objective, cancellation);
         _linear = isLinear
             ? new LinearProblem(objective.Hessian(network, new double[Values.Length], Values), Readings, cancellation)
@@ -53,7 +55,10 @@ internal sealed class SmoothingProblem : SensorProblem
 
     public override string ReferenceName => NewtonSolver.Name;
 
-    /// <summary>The convex methods serve a scale, --eta, their own names and --method glicd without --s. The rest is linear.</summary>
+    /// <summary>
+    /// The convex methods serve a scale, --eta, their own names and --method glicd without --s. So they do --survive with a missing
+    /// reading, where what is left of the linear system may be singular. The rest is linear.
+    /// </summary>
     public static SmoothingProblem For(
         SolveOptions options,
         SensorNetwork network,
@@ -63,7 +68,7 @@ internal sealed class SmoothingProblem : SensorProblem
     {
         double[] values = [.. readings];
         bool asksForConvex = options.Eta is not null || options.Names("nesterov") || options.Names("convex-glicd")
-            || (options.S is null && options.Names("glicd") && !values.Any(double.IsNaN));
+            || (values.Any(double.IsNaN) ? options.Survive is not null : options.S is null && options.Names("glicd"));
         return new SmoothingProblem(network, values, objective, objective.IsQuadratic && !asksForConvex, cancellation);
     }
 
@@ -78,9 +83,14 @@ internal sealed class SmoothingProblem : SensorProblem
     public override double Residual(Complex[] x, Complex[] readings) =>
         Vectors.MaxAbs(Objective.Gradient(Network, RealParts(x), WithGaps(readings))) / ErrorNorm.Denominator(readings);
 
+    protected override Problem Over(SensorNetwork network, IEnumerable<double> readings) =>
+        new SmoothingProblem(network, readings, Objective, isLinear: false, _cancellation);
+
     protected override Plan PlanFor(SolveOptions options, Site site, CancellationToken cancellation)
     {
-        Plan plan = _linear?.Choose(options, site, cancellation) ?? new ConvexPlanner(this, options, site, cancellation).Choose();
+        Plan plan = options.Survive is not null
+            ? new SurvivalPlanner(options, site, cancellation).ForField(this)
+            : _linear?.Choose(options, site, cancellation) ?? new ConvexPlanner(this, options, site, cancellation).Choose();
         return Network.Parts.Count == 1 ? plan : plan with
         {
             Warnings = [.. plan.Warnings, $"The network is not connected, so each part is smoothed by itself. {Network.DescribeParts()}"],

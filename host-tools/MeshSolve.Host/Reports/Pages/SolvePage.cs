@@ -39,8 +39,14 @@ internal static class SolvePage
 
         double[] withGaps = sensors.WithGaps(result.Readings);
         b = Array.FindAll(withGaps, reading => !double.IsNaN(reading));
+        if (b.Length == 0)
+        {
+            return [];
+        }
+
         double lower = b.LowerQuartile(), upper = b.UpperQuartile(), reach = upper > lower ? FarOut * (upper - lower) : double.MaxValue;
-        double[] shown = [.. b.Where(reading => reading >= lower - reach && reading <= upper + reach), .. hasEstimates ? x : []];
+        double[] shown =
+            [.. b.Where(reading => reading >= lower - reach && reading <= upper + reach), .. hasEstimates ? x.Where(double.IsFinite) : []];
         var scale = new ColourScale("Value", shown.Min(), shown.Max());
         return
         [

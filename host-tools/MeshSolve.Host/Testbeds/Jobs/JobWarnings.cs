@@ -30,7 +30,8 @@ internal static class JobWarnings
     public static IEnumerable<string> LostReadings(Deployment deployment, Harvest harvest, SetReading[] before, SetReading[] after) =>
         from set in before.IntersectBy(after.Select(set => (set.Row, set.Value)), set => (set.Row, set.Value))
         let used = harvest.Readings[set.Row]
-        where used != set.Value && (used == deployment.Problem.Readings[set.Row] || harvest.Statuses.All(status => status.Salt != set.Salt))
+        where !Complex.IsNaN(used) && used != set.Value
+            && (used == deployment.Problem.Readings[set.Row] || harvest.Statuses.All(status => status.Salt != set.Salt))
         select set.LossWarning;
 
     public static IEnumerable<string> SetElsewhere(Deployment deployment, Harvest harvest, int[] rows) => rows.Length == 0

@@ -51,10 +51,13 @@ internal sealed class ReadingSetter(TestbedFolder folder, BoardClient client, Jo
         return reading;
     }
 
-    /// <summary>No answer can follow while any board lacks the job. Asking also brings the ticket that the command needs.</summary>
+    /// <summary>
+    /// Unless the job survives, no answer can follow while any board lacks it. Asking also brings the ticket that the command needs.
+    /// </summary>
     private BoardStatus RequireJob(Deployment deployment, int board, Patience patience)
     {
-        Dictionary<int, BoardStatus> statuses = client.Statuses(deployment.Layout.Boards, Math.Min(Patience.GlanceMs, patience.ReplyMs));
+        IReadOnlyList<int> needed = deployment.Survives ? [board] : deployment.Layout.Boards;
+        Dictionary<int, BoardStatus> statuses = client.Statuses(needed, Math.Min(Patience.GlanceMs, patience.ReplyMs));
         if (Strangers.Among(statuses, deployment.JobId) is { } strangers)
         {
             throw new BoardsUnreachableException(strangers.Boards, $"Nothing was set. {strangers.Message}");

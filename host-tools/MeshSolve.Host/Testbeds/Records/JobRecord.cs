@@ -20,14 +20,15 @@ internal sealed record JobRecord(
     int MaxRounds,
     bool HasFixedRounds,
     bool WantsVariances,
-    JobRecord.SensorRecord[] Sensors)
+    JobRecord.SensorRecord[] Sensors,
+    int SurvivalMs = 0)
 {
     private const int LastMethodOfVersion1 = 9;
 
     /// <summary>
     /// The lowest format version that holds this job, so that a release which could not verify it says so, and any other still can.
     /// </summary>
-    public int Version() => Plan.Method > LastMethodOfVersion1 || Problem.NeedsVersion2() ? 2 : 1;
+    public int Version() => Plan.Method > LastMethodOfVersion1 || SurvivalMs > 0 || Problem.NeedsVersion2() ? 2 : 1;
 
     public static JobRecord Of(Deployment deployment) => new(
         deployment.JobId,
@@ -41,7 +42,8 @@ internal sealed record JobRecord(
         deployment.MaxRounds,
         deployment.HasFixedRounds,
         deployment.WantsVariances,
-        [.. deployment.Sensors.Select(SensorRecord.Of)]);
+        [.. deployment.Sensors.Select(SensorRecord.Of)],
+        deployment.SurvivalMs);
 
     public Deployment ToDeployment(CancellationToken cancellation)
     {
@@ -58,6 +60,7 @@ internal sealed record JobRecord(
             HasFixedRounds = HasFixedRounds,
             WantsVariances = WantsVariances,
             Sensors = [.. Sensors.Select(sensor => sensor.ToInput())],
+            SurvivalMs = SurvivalMs,
         };
     }
 

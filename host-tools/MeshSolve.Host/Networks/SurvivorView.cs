@@ -1,0 +1,90 @@
+using MeshSolve.Core;
+using MeshSolve.Core.Wire;
+using MeshSolve.Planning;
+using static System.FormattableString;
+
+namespace MeshSolve.Networks;
+
+/// <summary>
+/// The view of a job that survives. The boards say whom they carry on without, so an answer needs only those that it counts: the ones that
+/// answer the host, and all that these have not given up.
+/// </summary>
+internal sealed class SurvivorView(BoardClient client, Deployment deployment) : MeshView(client, deployment)
+{
+    /// <summary>A board that has just booted gets this long to be taken in, before the others' answer is collected without it.</summary>
+    private const int NewcomerGraceMs = 3_000;
+
+    /// <summary>What survivors may need, beyond the silence that they wait out, to notice it and to tell the host.</summary>
+    private const int NoticeMs = 10_000;
+
+    private readonly Dictionary<int, int[]> _neighbours = deployment.Layout.Boards.Index().ToDictionary(
+        board => board.Item,
+        board => Array.ConvertAll(deployment.Layout.Links.ColumnsOf(board.Index).ToArray(), place => deployment.Layout.Boards[place]));
+
+    private long? _onlyNewcomersSinceMs;
+
+    /// <summary>Those that answer and hold the job, or have not been silent for long enough to say otherwise.</summary>
+    public override IEnumerable<int> Expected => Layout.Boards.Where(board =>
+        Client.SilenceMsOf(board) < Limits.MaxTransitMs && (!Statuses.TryGetValue(board, out var status) || status.JobId == Deployment.JobId));
+
+    public override IReadOnlyCollection<int>? Finishers()
+    {
+        HashSet<int> expected = [.. Expected];
+        if (!expected.All(Statuses.ContainsKey))
+        {
+            return null;
+        }
+
+        HashSet<int> finishers = [.. expected.Where(board => !IsNewcomer(Statuses[board]))];
+        bool HasStoppedWith(BoardStatus status, int other) =>
+            finishers.Contains(other) && (Statuses[other].Epoch, Statuses[other].Step) == (status.Epoch, status.Step);
+        bool IsDone(int board) => Statuses[board].HasStopped
+            && Counted(board).All(other => HasStoppedWith(Statuses[board], other) && Counted(other).Contains(board));
+
+        bool areDone = finishers.Count > 0 && finishers.All(IsDone);
+        _onlyNewcomersSinceMs = areDone ? _onlyNewcomersSinceMs ?? Client.NowMs : _onlyNewcomersSinceMs;
+        return areDone && (finishers.Count == expected.Count || Client.NowMs - _onlyNewcomersSinceMs >= NewcomerGraceMs) ? finishers : null;
+    }
+
+    /// <summary>The others carry on without a board that has lost the job, so only a mesh with no holder at all is at fault.</summary>
+    public override void RequireJob()
+    {
+        if (!Expected.Any())
+        {
+            base.RequireJob();
+        }
+    }
+
+    public override void RequireHealth(long silenceMs, bool isLastCall)
+    {
+        int[] present = [.. Expected.Where(Statuses.ContainsKey)];
+        if (present.Length == 0)
+        {
+            base.RequireHealth(silenceMs, isLastCall);
+            return;
+        }
+
+        long survivalMs = Deployment.SurvivalMs, limitMs = isLastCall ? 0 : Math.Max(silenceMs, survivalMs + NoticeMs);
+        int[] unheard = [.. present.SelectMany(Counted).Except(present).Where(board => UnheardMsOf(board) >= limitMs).Order()];
+        if (unheard.Length > 0)
+        {
+            long silentMs = unheard.Min(UnheardMsOf);
+            string why = silentMs >= survivalMs + NoticeMs
+                ? "The other boards do hear what this computer does not, so their answer counts readings that cannot be fetched to verify it."
+                : Invariant($"The other boards carry on without a board once it has been silent for {survivalMs / 1000.0} s: raise --timeout.");
+            throw new BoardsUnreachableException(unheard, $"{Client.Unreachable(unheard, silentMs).Message} {why}");
+        }
+
+        // A link that works one way only is given up by one end, and after the same time again by the other.
+        if (!isLastCall && present.All(board => StillMsOf(board) >= limitMs + survivalMs || Statuses[board].HasStopped)
+            && present.Where(board => !Statuses[board].HasStopped).ToArray() is [_, ..] stuck)
+        {
+            throw Stuck(stuck);
+        }
+    }
+
+    /// <summary>It is still calling on its neighbours, and has given up none. A board that keeps rebooting never gets further.</summary>
+    private static bool IsNewcomer(BoardStatus status) => status is { State: BoardState.Linking, AbsentNeighbours: [] };
+
+    private IEnumerable<int> Counted(int board) => _neighbours[board].Except(Statuses[board].AbsentNeighbours);
+}
