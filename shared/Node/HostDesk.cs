@@ -146,7 +146,8 @@ internal sealed class HostDesk
 
         int section = verb == Verb.Results ? body.Byte() : 0, first = verb == Verb.Status ? 0 : body.Int32();
         JobRun? run = _keeper.Run;
-        if (verb < Verb.Status || verb > Verb.Rest || !body.IsExactlyUsed || first < 0 || section > (int)ResultSection.Sensors)
+        bool isKnown = (verb >= Verb.Status && verb <= Verb.Rest) || verb == Verb.LinkHealth;
+        if (!isKnown || !body.IsExactlyUsed || first < 0 || section > (int)ResultSection.Sensors)
         {
             BeginReply(Outcome.BadRequest);
         }
@@ -166,9 +167,9 @@ internal sealed class HostDesk
         {
             BeginReply(Outcome.WrongJob);
         }
-        else if (verb == Verb.Links)
+        else if (verb == Verb.Links || verb == Verb.LinkHealth)
         {
-            WriteLinks(BeginReply(Outcome.Done), run.Neighbours.Links, first);
+            WriteLinks(BeginReply(Outcome.Done), run.Neighbours.Links, first, hasHealth: verb == Verb.LinkHealth);
         }
         else
         {
@@ -176,12 +177,19 @@ internal sealed class HostDesk
         }
     }
 
-    private static void WriteLinks(ByteWriter writer, Link[] links, int first)
+    private static void WriteLinks(ByteWriter writer, Link[] links, int first, bool hasHealth)
     {
-        for (int i = first; i < links.Length && i - first < LinkStatus.PerReply; i++)
+        for (int i = first; i < links.Length && i - first < (hasHealth ? LinkStatus.WithHealthPerReply : LinkStatus.PerReply); i++)
         {
             Link link = links[i];
-            new LinkStatus { Board = link.Board, Address = link.Address, Datagrams = link.Datagrams, Bytes = link.Bytes }.Write(writer);
+            var status = new LinkStatus { Board = link.Board, Address = link.Address, Datagrams = link.Datagrams, Bytes = link.Bytes };
+            status.Write(writer);
+            if (hasHealth)
+            {
+                status.Resends = link.Resends;
+                status.IsUp = link.IsUp;
+                status.WriteHealth(writer);
+            }
         }
     }
 

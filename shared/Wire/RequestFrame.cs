@@ -24,6 +24,9 @@ internal enum Verb
     /// </summary>
     Ping = 5,
 
+    /// <summary>Level 2. As <see cref="Links"/>, with the longer form of <see cref="LinkStatus"/>.</summary>
+    LinkHealth = 6,
+
     /// <summary>
     /// i32 length of the job that follows in pieces. From level 2 a seal may follow: i64 job, then the tag of that id and the job's bytes.
     /// </summary>

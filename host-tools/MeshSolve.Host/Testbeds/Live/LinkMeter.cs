@@ -16,14 +16,15 @@ internal sealed class LinkMeter
     public void Measure(BoardClient client, IEnumerable<BoardReport> boards)
     {
         var requests = boards.Where(board => board.Status is not null).ToDictionary(board => board.Board, board => new Request(
-            board.Board, Verb.Links, body => body.Int32(0)));
+            board.Board, board.Status!.Level > BoardStatus.FirstLevel ? Verb.LinkHealth : Verb.Links, body => body.Int32(0)));
         foreach (var (board, reply) in client.Ask(requests.Values, Patience.GlanceMs))
         {
             var ways = new Dictionary<(int From, int To), Way>();
+            bool hasHealth = requests[board].Verb == Verb.LinkHealth;
             ByteReader reader = reply.Open();
-            for (var link = new LinkStatus(); reader.Remaining > 0 && link.Read(reader);)
+            for (var link = new LinkStatus(); reader.Remaining > 0 && link.Read(reader) && (!hasHealth || link.ReadHealth(reader));)
             {
-                var way = new Way(client.NowMs, link.Datagrams, Resends: null, IsUp: true);
+                var way = new Way(client.NowMs, link.Datagrams, hasHealth ? link.Resends : null, IsUp: !hasHealth || link.IsUp);
                 ways[(board, link.Board)] = _ways.TryGetValue((board, link.Board), out Way? before) ? way.After(before) : way;
             }
 
