@@ -22,14 +22,12 @@ internal sealed record SurveyReport(
 }
 
 /// <summary>Asks a testbed's boards how they are. It changes nothing on them.</summary>
-internal sealed class Survey(TestbedFolder folder, TestbedLink link, JobFinder finder)
+internal sealed class Survey(TestbedFolder folder, BoardClient client, JobFinder finder)
 {
     /// <summary>
     /// Twice the time that a sleeping board may take to notice a broadcast, so that a second board with the same id is heard too.
     /// </summary>
     private const int ListenMs = 600;
-
-    private readonly BoardClient _client = link.Client;
 
     public SurveyReport Take(long patienceMs) => Take(patienceMs, needsJob: true);
 
@@ -39,23 +37,23 @@ internal sealed class Survey(TestbedFolder folder, TestbedLink link, JobFinder f
     public SurveyReport Discover(long patienceMs)
     {
         long listenMs = Math.Min(ListenMs, patienceMs / 2);
-        _client.Seek(folder.Config.Boards.Keys);
-        _client.Wait(listenMs);
+        client.Seek(folder.Config.Boards.Keys);
+        client.Wait(listenMs);
         SurveyReport report = Take(patienceMs - listenMs, needsJob: false);
-        IEnumerable<string> oddities = link.Seeker.Sightings.GroupBy(seen => seen.Board).SelectMany(Oddities);
-        string[] sendFaults = report.Failures.Count == 0 && _client.SendFault?.Invoke() is { } fault ? [fault] : [];
+        IEnumerable<string> oddities = (client.Seeker?.Sightings ?? []).GroupBy(seen => seen.Board).SelectMany(Oddities);
+        string[] sendFaults = report.Failures.Count == 0 && client.SendFault?.Invoke() is { } fault ? [fault] : [];
         return report with { Warnings = [.. report.Warnings, .. oddities, .. sendFaults] };
     }
 
     private SurveyReport Take(long patienceMs, bool needsJob)
     {
         int[] boards = [.. folder.Config.Boards.Keys];
-        Dictionary<int, BoardStatus> statuses = _client.Statuses(boards, patienceMs);
+        Dictionary<int, BoardStatus> statuses = client.Statuses(boards, patienceMs);
         List<BoardsUnreachableException> failures = [];
         List<string> warnings = [.. folder.Warnings];
         if (boards.Except(statuses.Keys).ToArray() is [_, ..] silent)
         {
-            failures.Add(_client.Unreachable(silent, patienceMs));
+            failures.Add(client.Unreachable(silent, patienceMs));
         }
 
         BoardsUnreachableException? strangers = StrangersAmong(statuses);
@@ -69,7 +67,7 @@ internal sealed class Survey(TestbedFolder folder, TestbedLink link, JobFinder f
         }
 
         var others = statuses.ExceptBy(strangers?.Boards ?? [], board => board.Key).ToDictionary();
-        var sensors = new SensorCheck(_client, statuses, finder);
+        var sensors = new SensorCheck(client, statuses, finder);
         warnings.AddRange([.. OtherJobs(others), .. JobFaults(others), .. sensors.Warnings, .. LostReadings(statuses, patienceMs)]);
         return new SurveyReport(
             [.. boards.Select(board => new BoardReport(board, AddressOf(board), statuses.GetValueOrDefault(board)))], warnings, failures)
@@ -98,7 +96,7 @@ internal sealed class Survey(TestbedFolder folder, TestbedLink link, JobFinder f
         where statuses[board] is { State: BoardState.Idle, JobFaultText: not null }
         select $"On board {board}, {statuses[board].JobFaultText}. The next provision or stop clears that.";
 
-    private string? AddressOf(int board) => _client.KnownAddresses.TryGetValue(board, out long address) ? Addresses.Show(address) : null;
+    private string? AddressOf(int board) => client.KnownAddresses.TryGetValue(board, out long address) ? Addresses.Show(address) : null;
 
     private IEnumerable<string> Oddities(IGrouping<int, Sighting> sightings)
     {
@@ -137,7 +135,7 @@ internal sealed class Survey(TestbedFolder folder, TestbedLink link, JobFinder f
             }
 
             var request = new Request(set.Board, Verb.Results, body => body.Byte((int)ResultSection.Readings).Int32(set.Index));
-            if (_client.Ask([request], patienceMs).GetValueOrDefault(set.Board)?.Open() is not { } body)
+            if (client.Ask([request], patienceMs).GetValueOrDefault(set.Board)?.Open() is not { } body)
             {
                 silent.Add(set.Board);
             }

@@ -28,7 +28,7 @@ internal sealed class Testbed : IMesh
         _client = _link.Client;
         _finder = new JobFinder(Folder, _client, cancellation);
         _cancellation = cancellation;
-        Survey = new Survey(Folder, _link, _finder);
+        Survey = new Survey(Folder, _client, _finder);
     }
 
     public TestbedFolder Folder { get; }

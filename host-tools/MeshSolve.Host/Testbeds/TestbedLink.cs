@@ -52,14 +52,12 @@ internal sealed class TestbedLink : IDisposable
         _tags = new HmacTags(folder.Secrets.Key);
         Client = new BoardClient(new HostPort(_socket, _socket, new SystemClock(), _tags, new RandomBits()), _firstAddresses, cancellation)
         {
-            Seeker = Seeker = new Seeker(config.PlacesOf),
+            Seeker = new Seeker(config.PlacesOf),
             SendFault = () => _socket.SendFault,
         };
     }
 
     public BoardClient Client { get; }
-
-    public Seeker Seeker { get; }
 
     public void Dispose()
     {

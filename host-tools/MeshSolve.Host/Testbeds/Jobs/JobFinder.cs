@@ -25,14 +25,14 @@ internal sealed class JobFinder(TestbedFolder folder, BoardClient client, Cancel
     /// <exception cref="InvalidInputException">The folder has no job, or one for boards that it no longer lists.</exception>
     public (Deployment Deployment, bool IsNewest) Find(Patience patience, bool waitsForUploads)
     {
-        IReadOnlyList<long> jobs = Jobs();
+        IReadOnlyList<long> jobs = folder.RequireJobs();
         long job = jobs[0];
         if (jobs.Count > 1 || (waitsForUploads && job != _last?.JobId))
         {
             int[] boards = [.. jobs.SelectMany(folder.State.BoardsOf).Distinct().Where(folder.Config.Boards.ContainsKey)];
             Dictionary<int, BoardStatus> statuses = AbandonOwnUploads(boards, Math.Min(Patience.GlanceMs, patience.SilenceMs / 4));
             statuses = waitsForUploads ? AwaitUploads(statuses, patience) : statuses;
-            job = Choose(jobs = Jobs(), statuses.Values);
+            job = Choose(jobs = folder.RequireJobs(), statuses.Values);
         }
 
         Deployment deployment = Read(job);
@@ -57,10 +57,6 @@ internal sealed class JobFinder(TestbedFolder folder, BoardClient client, Cancel
     }
 
     private Deployment Read(long job) => _last = _last?.JobId == job ? _last : folder.State.ReadJob(job, cancellation);
-
-    private IReadOnlyList<long> Jobs() => folder.State.Jobs is [_, ..] jobs
-        ? jobs
-        : throw new InvalidInputException($"{folder.Root}: This testbed has no job. Give it one with 'meshsolve testbed provision'.");
 
     /// <summary>
     /// An upload of one of this folder's jobs is dead if nobody holds the folder's lock. Giving it up brings back the job in flash.

@@ -113,7 +113,8 @@ internal sealed class AnswerWatch(Func<DateTime> now, Action<News> tell)
     {
         if (deployment is not null && deployment.JobId != _toldJob)
         {
-            _toldJob = deployment.JobId;
+            // The same trouble is news again under another job, and its end is news too.
+            (_toldJob, _trouble) = (deployment.JobId, _trouble is null ? null : "");
             tell(new NewJob(now(), deployment));
         }
     }

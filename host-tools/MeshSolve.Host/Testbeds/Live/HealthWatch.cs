@@ -20,7 +20,7 @@ internal sealed class HealthWatch(Func<DateTime> now, Action<News> tell)
         SurveyReport report;
         try
         {
-            report = lookout.Survey.Take(_boards.Count == 0 ? SilentAfterMs : Patience.GlanceMs);
+            report = lookout.Survey(_boards.Count == 0 ? SilentAfterMs : Patience.GlanceMs);
         }
         catch (Exception error) when (error is InvalidInputException or IOException)
         {

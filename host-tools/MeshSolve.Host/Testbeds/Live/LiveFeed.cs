@@ -16,11 +16,10 @@ internal sealed class LiveFeed : IDisposable
     /// <exception cref="InvalidInputException">The folder is no testbed, or its files are at fault.</exception>
     public LiveFeed(string root, CancellationToken cancellation)
     {
-        using (var lookout = new Lookout(root, cancellation))
-        {
-            Folder = lookout.Folder;
-        }
+        Folder = new TestbedFolder(root);
 
+        // A folder that does not say where its boards are is refused now, before anything is written or served.
+        new TestbedLink(Folder, cancellation).Dispose();
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
     }
 
@@ -63,21 +62,22 @@ internal sealed class LiveFeed : IDisposable
     {
         (DateTime, DateTime) Edited() => (File.GetLastWriteTimeUtc(Folder.ConfigPath), File.GetLastWriteTimeUtc(Folder.SecretsPath));
 
-        Lookout? lookout = null;
+        TestbedLink? link = null;
         try
         {
             var opened = Edited();
-            for (lookout = new Lookout(Folder.Root, _stop.Token); ; _stop.Token.ThrowIfCancellationRequested())
+            (link, Lookout lookout) = Open();
+            for (; ; _stop.Token.ThrowIfCancellationRequested())
             {
                 if (Edited() is var edited && edited != opened && TryOpen() is { } reopened)
                 {
-                    lookout.Dispose();
-                    (lookout, opened) = (reopened, edited);
+                    link.Dispose();
+                    ((link, lookout), opened) = (reopened, edited);
                 }
 
-                long dueMs = lookout.Client.NowMs + (long)interval.TotalMilliseconds;
+                long dueMs = link.Client.NowMs + (long)interval.TotalMilliseconds;
                 look(lookout);
-                lookout.Client.Wait(dueMs - lookout.Client.NowMs);
+                link.Client.Wait(dueMs - link.Client.NowMs);
             }
         }
         catch (OperationCanceledException) when (_stop.IsCancellationRequested)
@@ -87,16 +87,23 @@ internal sealed class LiveFeed : IDisposable
         finally
         {
             _stop.Cancel();
-            lookout?.Dispose();
+            link?.Dispose();
         }
     }
 
+    private (TestbedLink, Lookout) Open()
+    {
+        var folder = new TestbedFolder(Folder.Root);
+        var link = new TestbedLink(folder, _stop.Token);
+        return (link, new Lookout(folder, link.Client, _stop.Token));
+    }
+
     /// <summary>Null while an edit is unfinished or at fault.</summary>
-    private Lookout? TryOpen()
+    private (TestbedLink, Lookout)? TryOpen()
     {
         try
         {
-            return new Lookout(Folder.Root, _stop.Token);
+            return Open();
         }
         catch (InvalidInputException)
         {

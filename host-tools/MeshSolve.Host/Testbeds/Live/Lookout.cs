@@ -5,34 +5,21 @@ using MeshSolve.Testbeds.Setup;
 
 namespace MeshSolve.Testbeds.Live;
 
-/// <summary>One thread's view of a running testbed. Unlike a <see cref="Testbed"/>, it has no way to change a job or a reading.</summary>
-internal sealed class Lookout : IDisposable
+/// <summary>One thread's view of a running testbed, over any network.</summary>
+internal sealed class Lookout(TestbedFolder folder, BoardClient client, CancellationToken cancellation)
 {
-    private readonly TestbedLink _link;
-    private readonly JobFinder _finder;
+    private readonly JobFinder _finder = new(folder, client, cancellation);
+    private readonly SolveOptions _options = new() { Testbed = folder.Root };
 
-    /// <exception cref="InvalidInputException">The folder is no testbed, or its files are at fault.</exception>
-    public Lookout(string root, CancellationToken cancellation)
-    {
-        Folder = new TestbedFolder(root);
-        _link = new TestbedLink(Folder, cancellation);
-        _finder = new JobFinder(Folder, Client, cancellation);
-        Survey = new Survey(Folder, _link, _finder);
-    }
+    public TestbedFolder Folder => folder;
 
-    public TestbedFolder Folder { get; }
+    public BoardClient Client => client;
 
-    public BoardClient Client => _link.Client;
-
-    public Survey Survey { get; }
-
-    private SolveOptions Options => new() { Testbed = Folder.Root };
+    public SurveyReport Survey(long patienceMs) => new Survey(folder, client, _finder).Take(patienceMs);
 
     /// <exception cref="InvalidInputException">The folder has no job.</exception>
-    public Deployment FindJob() => _finder.Find(Patience.For(Options), waitsForUploads: false).Deployment;
+    public Deployment FindJob() => _finder.Find(Patience.For(_options), waitsForUploads: false).Deployment;
 
     /// <inheritdoc cref="JobReader.Collect"/>
-    public SolveResult Collect() => new JobReader(Folder, Client, _finder).Collect(Options);
-
-    public void Dispose() => _link.Dispose();
+    public SolveResult Collect() => new JobReader(folder, client, _finder).Collect(_options);
 }
