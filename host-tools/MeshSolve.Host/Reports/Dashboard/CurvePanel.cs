@@ -1,4 +1,5 @@
 using MeshSolve.Reports.Drawing;
+using MeshSolve.Testbeds.Live;
 using OxyPlot;
 using OxyPlot.Series;
 
@@ -12,6 +13,7 @@ internal sealed class CurvePanel(JobHistory job, Choices choices, DateTime now)
     private const string Silence = "#fbe3d2";
 
     private static readonly TimeSpan Shortest = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan SilenceGap = 3 * LiveFeed.HealthInterval;
 
     /// <summary>Answers that come closer together than this share of the axis are joined by a slope, and others by a step.</summary>
     private const double SlopeShare = 0.04;
@@ -43,10 +45,11 @@ internal sealed class CurvePanel(JobHistory job, Choices choices, DateTime now)
         PlotModel model = Plot.Between(
             Plot.Linear($"{unit} from now", -seconds / unitSeconds, 0), Plot.Linear(job.Quantity, low - margin, high + margin));
 
-        var silences = _history.Silences(3 * Testbeds.Live.LiveFeed.HealthInterval).FindAll(silence => X(silence.To) > X(silence.From));
+        var silences = _history.Silences(SilenceGap).FindAll(silence => X(silence.To) > X(silence.From));
         foreach (var (from, to) in silences)
         {
-            model.Series.Add(Area(Silence, [(X(from), low - margin, high + margin), (X(to), low - margin, high + margin)]));
+            double end = now - to < SilenceGap / 2 ? 0 : X(to);
+            model.Series.Add(Area(Silence, [(X(from), low - margin, high + margin), (end, low - margin, high + margin)]));
         }
 
         model.Series.Add(Area(Band, corners.Select(corner => (corner.X, corner.Sample.Low, corner.Sample.High))));

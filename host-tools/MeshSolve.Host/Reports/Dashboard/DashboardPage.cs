@@ -92,7 +92,7 @@ internal sealed class DashboardPage(DashboardState state, DateTime now)
                 new(Tone.Neutral, "completed", $"the boards ran {Plural.Of(_result.Rounds, "round")}."),
             _ when _job!.Last!.AbsentBoards is [_, ..] absent =>
                 new(Tone.Neutral, "converged", $"the others carry on without {BoardsUnreachableException.Name(absent)}."),
-            _ => new(Tone.Good, "converged", "every board has its part in the answer."),
+            _ => new(Tone.Good, "converged", "the answer is verified, and no board is missing from it."),
         };
     }
 

@@ -3,9 +3,10 @@ using static System.FormattableString;
 
 namespace MeshSolve.Reports.Dashboard;
 
-/// <summary>The figures behind the picture of the mesh. Of a long list, the worst are shown.</summary>
+/// <summary>The figures behind the picture of the mesh. In a list that needs scrolling, what is amiss comes first.</summary>
 internal static class HealthTables
 {
+    private const int VisibleLines = 10;
     private const int MostLines = 64;
 
     public static Html Boards(Health health, DateTime now) => Panel(
@@ -41,9 +42,12 @@ internal static class HealthTables
 
     private static string Count(int? count) => count is int known ? Numerals.Whole(known) : Labels.None;
 
-    private static Html Panel<T>(string caption, string[] headers, IReadOnlyList<T> all, Func<T, Mood> moodOf, Func<T, object[]> cells) =>
-        Blocks.Panel(
+    private static Html Panel<T>(string caption, string[] headers, IReadOnlyList<T> all, Func<T, Mood> moodOf, Func<T, object[]> cells)
+    {
+        IEnumerable<T> shown = all.OrderByDescending(one => all.Count > VisibleLines && moodOf(one) >= Mood.Amiss ? moodOf(one) : default);
+        return Blocks.Panel(
             caption,
-            Blocks.Table(headers, (all.Count > MostLines ? all.OrderByDescending(moodOf).Take(MostLines) : all).Select(cells)),
-            all.Count > MostLines ? $"These are the worst {MostLines} of {Numerals.Whole(all.Count)}." : null);
+            Blocks.Table(headers, shown.Take(MostLines).Select(cells)),
+            all.Count > MostLines ? $"These are {MostLines} of {Numerals.Whole(all.Count)}, the worst first." : null);
+    }
 }

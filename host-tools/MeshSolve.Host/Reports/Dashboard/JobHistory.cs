@@ -22,7 +22,7 @@ internal sealed class JobHistory
         (Deployment, _isComplex) = (deployment, deployment.Problem.IsComplex);
         Names = new RowNames(deployment.Problem);
         Graph = new GraphPanels(deployment, cancellation);
-        SampledRows = [.. Enumerable.Range(0, sampled).Select(index => (int)(index * (rows - 1L) / Math.Max(sampled - 1, 1)))];
+        SampledRows = [.. Enumerable.Range(0, sampled).Select(index => (int)((index + 0.5) * rows / sampled))];
         KeptRows = rows <= MostKeptRows ? [.. Enumerable.Range(0, rows)] : SampledRows;
     }
 
