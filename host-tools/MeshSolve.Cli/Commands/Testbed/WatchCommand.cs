@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MeshSolve.Cli.Output;
 using MeshSolve.Problems;
 using MeshSolve.Testbeds;
 using Spectre.Console;
@@ -42,10 +43,10 @@ internal sealed class WatchCommand : TestbedCommand
 
     private static Rows Picture(SurveyReport report) => new(
     [
-        new Text($"At {DateTime.Now:HH:mm:ss}. Ctrl-C ends this."),
+        Terminal.TextOf($"At {DateTime.Now:HH:mm:ss}. Ctrl-C ends this."),
         SurveyOutput.TableOf(report),
-        .. report.Warnings.Select(warning => new Text(warning, Color.Yellow)),
-        .. report.Failures.Select(failure => new Text(failure.Message, Color.Red)),
+        .. report.Warnings.Select(warning => Terminal.TextOf(warning, Color.Yellow)),
+        .. report.Failures.Select(failure => Terminal.TextOf(failure.Message, Color.Red)),
     ]);
 
     /// <summary>Returns the exit code of the last look, or 0 after Ctrl-C, which is the usual way out.</summary>
