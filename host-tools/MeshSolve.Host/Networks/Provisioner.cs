@@ -66,8 +66,8 @@ internal sealed class Provisioner(BoardClient client, Patience patience)
         {
             throw new InvalidInputException(
                 $"The job does not fit board {job.Board}: {share} need {neededBytes} bytes of memory, and it has {status.BudgetBytes}. " +
-                "Use more boards, or raise \"memoryBytes\" in the settings of a board that has more (a process, or one with PSRAM). " +
-                "No board has been changed.");
+                "Use more boards, or raise the budget of one that has more (a process, or one with PSRAM): \"memoryBytes\" in its " +
+                "settings, or --memory without a testbed. No board has been changed.");
         }
 
         byte[] bytes = JobFormat.ToBytes(job);

@@ -22,7 +22,12 @@ internal sealed class TestbedPlanner(TestbedConfig config, Problem problem, IRea
         var placed = new Pins(_names, boards, options);
         _warnings.AddRange(placed.Warnings);
         _pins = placed.BoardOfRow.ToDictionary();
-        foreach (SensorEntry sensor in config.Sensors)
+        if (!problem.TakesReadings && config.Sensors.Count > 0)
+        {
+            _warnings.Add("The boards hold sums of measurements, so the testbed's analog inputs are not used.");
+        }
+
+        foreach (SensorEntry sensor in problem.TakesReadings ? config.Sensors : [])
         {
             Bind(sensor);
         }

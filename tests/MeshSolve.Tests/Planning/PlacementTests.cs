@@ -57,7 +57,8 @@ public sealed class PlacementTests : IDisposable
 
         Assert.Equal(1, Run(together, "analyze", Cycle, "--json").Number("boards"));
         Assert.All(
-            Run(together, "compare", Cycle, "--max-rounds", "50", "--json").Json.GetProperty("methods").EnumerateArray(),
+            Run(together, "compare", Cycle, "--max-rounds", "50", "--json").Json.GetProperty("methods").EnumerateArray()
+                .Where(method => method.GetProperty("status").GetString() != "refused"),
             method => Assert.Equal(0, method.GetProperty("datagrams").GetInt32()));
     }
 

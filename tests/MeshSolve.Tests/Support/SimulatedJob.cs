@@ -22,7 +22,7 @@ internal sealed class SimulatedJob : IDisposable
 
     public SimulatedMesh Mesh { get; }
 
-    public BoardStatus[] Statuses => [.. Mesh.Boards.Select(board => board.Node.Describe())];
+    public BoardStatus[] Statuses => [.. Mesh.Boards.Select(board => board.Node!.Describe())];
 
     public SimulatedJob Provision()
     {

@@ -23,16 +23,21 @@ internal sealed record Batch(IReadOnlyList<BinSystem> Bins, Deployment Deploymen
         // A typical board's memory, or less if one of these has less. Provisioning names those that are silent.
         IReadOnlyDictionary<int, BoardLimits> limits = mesh.LimitsOf(boards, options);
         int budget = (int)limits.Values.Select(board => board.MemoryBytes).Append(BoardMemory.TypicalBudgetBytes).Min();
+        limits = boards.ToDictionary(
+            board => board, board => (limits.GetValueOrDefault(board) ?? new BoardLimits()) with { MemoryBytes = budget });
         BinSystem[] waiting = [.. bins.OrderByDescending(bin => bin.Hardness)];
+        Batch First(int count) => Of(waiting[..Math.Min(count, waiting.Length)], boards, limits, options, cancellation);
 
         // A random walk visits one edge at a time, and cannot cross from one bin to another.
-        int size = options.Schedule == Schedule.Walk ? 1 : Math.Max(1, budget / (LeastBytesPerEdge * boards.Count));
+        int size = options.Schedule == Schedule.Walk ? 1
+            : First(1) is { Deployment.Plan.Cutter: not null } one ? FactorsThatFit(one, First(2), budget)
+            : Math.Max(1, budget / (LeastBytesPerEdge * boards.Count));
         var batches = new List<Batch>();
         while (waiting.Length > 0)
         {
             options.Progress?.Invoke(new SolveProgress($"Planning batch {batches.Count + 1}"));
             size = Math.Min(size, waiting.Length);
-            Batch batch = Of(waiting[..size], boards, limits, options, cancellation);
+            Batch batch = First(size);
             if (batch.BoardBytes <= budget)
             {
                 batches.Add(batch);
@@ -49,6 +54,12 @@ internal sealed record Batch(IReadOnlyList<BinSystem> Bins, Deployment Deploymen
 
         return batches;
     }
+
+    /// <summary>Every bin's factor is as large. More batches of two rounds are quicker than fewer that must iterate.</summary>
+    private static int FactorsThatFit(Batch one, Batch two, int budget) =>
+        two.Deployment.Plan.Cutter is null || two.BoardBytes <= one.BoardBytes
+            ? 1
+            : 1 + (int)(0.97 * (budget - one.BoardBytes) / (two.BoardBytes - one.BoardBytes));
 
     private static Batch Of(
         BinSystem[] bins,

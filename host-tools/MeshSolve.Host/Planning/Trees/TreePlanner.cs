@@ -2,7 +2,6 @@ using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Methods;
 using MeshSolve.Numerics;
 using MeshSolve.Problems;
-using static System.FormattableString;
 
 namespace MeshSolve.Planning.Trees;
 
@@ -23,6 +22,9 @@ internal sealed class TreePlanner
     /// <summary>No iterative solve with its vote takes fewer rounds, unless the rows are hardly coupled.</summary>
     private const int FewestIterativeRounds = 10;
 
+    /// <summary>Hours on Wi-Fi. Rather than iterate for longer, auto lets a factor that is too coarse say so at once.</summary>
+    private const int MostIterativeRounds = 100_000;
+
     private readonly Problem _problem;
     private readonly SolveOptions _options;
     private readonly Site _site;
@@ -30,6 +32,7 @@ internal sealed class TreePlanner
     private readonly bool _isAsked;
     private readonly TreeRoom _room;
     private string _refusal = "its factor is too large for a board's memory";
+    private bool _isTooCoarse;
 
     public TreePlanner(Problem problem, SolveOptions options, Site site, CancellationToken cancellation)
     {
@@ -62,18 +65,23 @@ internal sealed class TreePlanner
         }
 
         var tree = Fit(factors);
-        Plan? other = tree?.Units <= FewestIterativeRounds * RoundUnits() ? null : iterative();
-        if (tree is var (plan, units) && (other is null || units <= RoundsOf(other) * RoundUnits() || !Fits(other)))
+        Plan? other = !_isTooCoarse && tree?.Units <= FewestIterativeRounds * RoundUnits() ? null : iterative();
+        if (tree is var (plan, units) && (other is null || IsWorse(other, units) || !Fits(other)))
         {
             return plan;
         }
 
-        string why = tree is null ? _refusal : "its factor would take the boards longer";
+        string why = tree is null ? _refusal
+            : _isTooCoarse ? "its rounding comes too near the tolerance"
+            : "its factor would take the boards longer";
         return other! with { Reason = $"{other.Reason}; not tree: {why}" };
     }
 
     private string? OptionsAgainst() => MethodRules.Obstacle(Tree.Kind(), _problem, _options)
         ?? (_options.Rounds is null ? null : "tree knows how many rounds it takes, so --rounds cannot go with it.");
+
+    private bool IsWorse(Plan iterative, double treeUnits) =>
+        _isTooCoarse ? RoundsOf(iterative) > MostIterativeRounds : treeUnits <= RoundsOf(iterative) * RoundUnits();
 
     private bool Fits(Plan plan) => JobsOf(plan).All(job => _room.Shortage(job, BoardMemory.Of(job)) is null);
 
@@ -160,12 +168,7 @@ internal sealed class TreePlanner
         foreach (Elimination shape in new TreeSearch(system, _site.Layout, _room, _cancellation).Candidates())
         {
             var exact = LdlFactor.Of(system.Couplings, shape.Order, _cancellation);
-            if (!_isAsked && new FactorError(system, exact).Today is var error && !(RoundingMargin * error <= _options.Tolerance))
-            {
-                _refusal = Invariant($"rounding leaves it an error of about {error:0e0}");
-                yield break;
-            }
-
+            _isTooCoarse |= !_isAsked && !(RoundingMargin * new FactorError(system, exact).Today <= _options.Tolerance);
             yield return new TreeFactor(shape.Tree, shape.SiteOfRow, exact);
             LdlFactor rounded = exact.Rounded();
             if (RoundingMargin * new FactorError(system, rounded).Worst() <= _options.Tolerance)

@@ -51,10 +51,10 @@ public sealed class EstimateCommandTests : IDisposable
     [InlineData("a,b,c,d\n1,0,0,0\n0,1,-1,0\n0,2,-2,0\n1,0,0,1\n", "1\n2\n3\n4\n", "do not determine unknowns b and c. That")]
     [InlineData("a,b\n1,0\n2,0\n3,0\n", "1\n2\n3\n", "do not determine unknown b. No measurement with a value has it in it.")]
     [InlineData("a,b\n1,0\n2,0\n0,1\n", "value\n1\n2\nNaN\n", "do not determine unknown b.")]
-    [InlineData("a,b,c,d\n1,1,0,0\n0,0,1,1\n", "1\n2\n", "unknowns a, b, c and d. That takes at least 2 more")]
+    [InlineData("a,b,c,d\n1,-1,0,0\n0,0,1,1\n", "1\n2\n", "unknowns a, b, c and d. That takes at least 2 more")]
     [InlineData("a,b\n1,0\n0,1\n1,-1\n", "value,variance\n1,1\n2,1\n0,1e-60\n", "measurement 3 (variance 1e-60) drowns")]
     [InlineData("a,b\n1,0\n1,-1\n", "value,variance\n1,1e60\n2,1\n", "such as measurement 1 (variance 1e60)")]
-    [InlineData("a,b\n1,0\n0,1\n1,-1\n", "value,variance\n1,0.7\n2,1.3\n0.3,3e-13\n", "even their exact solution has an error of")]
+    [InlineData("a,b\n1,0\n0,1\n1,-1\n", "value,variance\n1,0.7\n2,1.3\n0.3,1.3e-13\n", "even their exact solution has an error of")]
     [InlineData("a,b\n1,1\n1e-8,0\n0,1e-8\n", "2\n1e-8\n1e-8\n", "lose the answer")]
     [InlineData("a,b\n1,100000001\n1,100000002\n1,100000003\n", "1\n2\n4\n", "columns for unknowns a and b are nearly dependent")]
     public void A_model_without_a_sound_answer_is_not_verified(string model, string measurements, string message)

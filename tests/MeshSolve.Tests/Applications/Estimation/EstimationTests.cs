@@ -61,7 +61,7 @@ public class EstimationTests
 
             string expected = exact is null ? "do not determine" : Diagnosis.Lost;
             Assert.True(error is null ? exact is not null : error.Message.Contains(expected), $"Seed {seed}: {error}");
-            outcomes.Add(error is null ? $"{result.Solve.Status}" : expected);
+            outcomes.Add(error is null && result.Solve.Advice?.Contains(Diagnosis.Lost) != true ? $"{result.Solve.Status}" : expected);
             if (error is null)
             {
                 double size = exact.X.Max(Math.Abs), tolerance = result.Solve.Status == SolveStatus.Converged ? 1e-5 : double.MaxValue;
