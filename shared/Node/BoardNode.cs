@@ -57,7 +57,7 @@ internal sealed class BoardNode
     /// <summary>Takes up the job in flash, if there is one.</summary>
     public void Start(long nowMs) => _keeper.ResumeStoredJob(nowMs);
 
-    /// <summary>Takes in any bytes at all. What is not accepted changes nothing and is counted.</summary>
+    /// <summary>Takes in any bytes at all. What is not accepted changes nothing, and is counted unless healthy peers cause it.</summary>
     public Receipt Receive(byte[] datagram, int length, long from, long nowMs)
     {
         Receipt receipt;
@@ -79,12 +79,11 @@ internal sealed class BoardNode
             receipt = ReceiveControl(datagram[1], Frame.Open(_reader, datagram, length), from, nowMs);
         }
 
-        if (receipt == Receipt.Accepted || (receipt == Receipt.Stale && IsStraggler(datagram[1], from, nowMs)))
+        if (receipt != Receipt.Accepted && !(receipt == Receipt.Stale && IsStraggler(datagram, from, nowMs)))
         {
-            return Receipt.Accepted;
+            _rejected[(int)receipt]++;
         }
 
-        _rejected[(int)receipt]++;
         return receipt;
     }
 
@@ -118,8 +117,9 @@ internal sealed class BoardNode
     /// Whether a stale frame is one that healthy neighbours cause: a resend that crossed its original, or a frame that was on its way when
     /// the job or the epoch changed. Counting those would hide the replays.
     /// </summary>
-    private bool IsStraggler(byte kind, long from, long nowMs)
+    private bool IsStraggler(byte[] frame, long from, long nowMs)
     {
+        byte kind = frame[1];
         JobRun? run = _keeper.Run;
         if (kind == Frame.Request || run == null)
         {
@@ -128,7 +128,7 @@ internal sealed class BoardNode
 
         return (!run.Exchange.IsAsleep || nowMs < run.Neighbours.Timer.StepStartMs + Limits.MaxTransitMs)
             && (kind != Frame.Hello || _hello.JobId == run.Job.Id)
-            && run.Neighbours.Excuses(kind, from);
+            && run.Neighbours.Excuses(frame, from);
     }
 
     private Receipt ReceiveControl(byte kind, ByteReader reader, long from, long nowMs)

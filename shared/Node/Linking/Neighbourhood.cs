@@ -1,3 +1,4 @@
+using System;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Wire;
@@ -39,7 +40,13 @@ internal class Neighbourhood
     private readonly HelloFrame _outgoing = new();
     private readonly AskFrame _ask = new();
     private int _serial;
+
+    /// <summary>Resends that were asked for, and so may cross their originals.</summary>
     private int _expectedRepeats;
+
+    /// <summary>Edge frames that may still be on their way from the epoch before, or may outrun the hello that brings a link up.</summary>
+    private int _expectedStrays;
+
     private long _nextPingMs;
     private bool _greetsHigherBoards;
 
@@ -71,7 +78,7 @@ internal class Neighbourhood
         Salt = DrawSalt();
         DueMs = Limits.Never;
         _nextPingMs = nowMs + Limits.PingMs;
-        _expectedRepeats = Limits.MaxExpectedRepeats;
+        _expectedStrays = Limits.MaxExpectedRepeats;
         foreach (Link link in Links)
         {
             link.IsUp = false;
@@ -122,7 +129,8 @@ internal class Neighbourhood
 
     public void Ask(Link link, int step, int part)
     {
-        _expectedRepeats = Numbers.Min(_expectedRepeats + Limits.RepairBurstDatagrams, Limits.MaxExpectedRepeats);
+        int resends = Numbers.Min(link.IncomingParts.Length, Limits.RepairBurstDatagrams);
+        _expectedRepeats = Numbers.Min(_expectedRepeats + resends, Limits.MaxExpectedRepeats);
         _ask.Part = part;
         _ask.Token = link.Token;
         _ask.SaltedStep = step + Salt;
@@ -132,13 +140,15 @@ internal class Neighbourhood
     }
 
     /// <summary>Whether a stale frame comes from a neighbour and, if it is an edge frame, an ask or a new epoch explains it.</summary>
-    public bool Excuses(byte kind, long from)
+    public bool Excuses(byte[] frame, long from)
     {
         foreach (Link link in Links)
         {
             if (link.Address == from)
             {
-                return kind >= Frame.Ask || (_expectedRepeats > 0 && _expectedRepeats-- > 0);
+                bool isOfEpoch = link.IsUp && BitConverter.ToInt32(frame, EdgeFrame.TokenOffset) == Salt + link.Index;
+                return frame[1] >= Frame.Ask
+                    || (isOfEpoch ? _expectedRepeats > 0 && _expectedRepeats-- > 0 : _expectedStrays > 0 && _expectedStrays-- > 0);
             }
         }
 

@@ -3,7 +3,7 @@ namespace MeshSolve.Core.Node.Ports;
 /// <summary>What became of a datagram. Any but an accepted one has changed nothing.</summary>
 internal enum Receipt
 {
-    /// <summary>Used, or harmless: a broadcast for another board, or a repeat that healthy peers cause.</summary>
+    /// <summary>Used, or none of this board's business, like a broadcast for another.</summary>
     Accepted,
 
     /// <summary>Too short, too long, of another version or kind, or holding a value that is not finite.</summary>
