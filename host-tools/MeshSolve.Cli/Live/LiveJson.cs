@@ -13,6 +13,7 @@ internal static class LiveJson
     public static object Of(Answer answer)
     {
         SolveResult result = answer.Result;
+        IReadOnlyList<string> ids = new RowNames(result.Deployment.Problem).Ids;
         bool isComplex = result.Deployment.Problem.IsComplex;
         object Values(IEnumerable<Complex> values) => isComplex ? values : values.Select(value => value.Real);
         return new
@@ -21,8 +22,10 @@ internal static class LiveJson
             Job = JobNames.Of(result.Deployment.JobId),
             result.Status,
             result.Error,
-            answer.AbsentBoards,
-            new RowNames(result.Deployment.Problem).Ids,
+            result.AbsentBoards,
+            LostLinks = SurvivorOutput.LostLinks(result),
+            Parts = SurvivorOutput.Parts(result, ids),
+            Ids = ids,
             X = Values(result.X),
             Readings = Values(answer.Readings),
         };

@@ -14,13 +14,8 @@ internal static class SurvivorOutput
         }
 
         bool isAverage = result.Deployment.Problem is AverageProblem;
-        output.Fields["lostLinks"] = result.LostLinks.Select(link => new[] { link.A, link.B });
-        output.Fields["parts"] = result.Parts.Select(rows => new
-        {
-            Sensors = rows.Select(row => ids[row]),
-            Boards = rows.Select(result.Deployment.BoardOf).Distinct().Order(),
-            Mean = isAverage ? AverageProblem.MeanAt(result, rows[0]) : null,
-        });
+        output.Fields["lostLinks"] = LostLinks(result);
+        output.Fields["parts"] = Parts(result, ids);
         if (result.AbsentBoards.Count > 0)
         {
             output.Facts.Add(("Absent", BoardsUnreachableException.Name(result.AbsentBoards)));
@@ -32,4 +27,13 @@ internal static class SurvivorOutput
                 result.Parts, rows => $"{Words.Number(result.X[rows[0]])} for {Words.Count(rows.Length, "sensor")}")));
         }
     }
+
+    public static IEnumerable<int[]> LostLinks(SolveResult result) => result.LostLinks.Select(link => new[] { link.A, link.B });
+
+    public static IEnumerable<object> Parts(SolveResult result, IReadOnlyList<string> ids) => result.Parts.Select(rows => new
+    {
+        Sensors = rows.Select(row => ids[row]),
+        Boards = rows.Select(result.Deployment.BoardOf).Distinct().Order(),
+        Mean = result.Deployment.Problem is AverageProblem ? AverageProblem.MeanAt(result, rows[0]) : null,
+    });
 }

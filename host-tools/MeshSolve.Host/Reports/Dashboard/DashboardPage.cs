@@ -69,6 +69,17 @@ internal sealed class DashboardPage(DashboardState state, DateTime now)
         return reader.ReadToEnd();
     }
 
+    private static string Survivors(SolveResult result)
+    {
+        string?[] missing =
+        [
+            result.AbsentBoards.Count > 0 ? BoardsUnreachableException.Name(result.AbsentBoards) : null,
+            result.LostLinks.Count > 0 ? Plural.Of(result.LostLinks.Count, "link") : null,
+        ];
+        string parts = result.Parts.Count > 1 ? $", in {result.Parts.Count} parts with an answer each" : "";
+        return $"the mesh carries on without {string.Join(" and ", missing.OfType<string>())}{parts}.";
+    }
+
     private Summary Summarise() => Verdict() with
     {
         Facts = [.. Facts()],
@@ -80,7 +91,7 @@ internal sealed class DashboardPage(DashboardState state, DateTime now)
         int[] silent =
         [
             .. (_health?.Boards ?? []).Where(board => board.IsSilent).Select(board => board.Id)
-                .Intersect(_job?.Deployment.Layout.Boards ?? []).Except(_job?.Last?.AbsentBoards ?? []),
+                .Intersect(_job?.Deployment.Layout.Boards ?? []).Except(_result?.AbsentBoards ?? []),
         ];
         string age = _result is null ? "" : " The page shows the last verified answer.";
         return (state.Trouble, _result) switch
@@ -90,17 +101,16 @@ internal sealed class DashboardPage(DashboardState state, DateTime now)
             (_, null) => new(Tone.Neutral, "waiting", "the boards have yet to give an answer."),
             (_, { Status: SolveStatus.Completed }) =>
                 new(Tone.Neutral, "completed", $"the boards ran {Plural.Of(_result.Rounds, "round")}."),
-            _ when _job!.Last!.AbsentBoards is [_, ..] absent =>
-                new(Tone.Neutral, "converged", $"the others carry on without {BoardsUnreachableException.Name(absent)}."),
+            (_, { Attendance.IsFull: false }) => new(Tone.Neutral, "converged", Survivors(_result)),
             _ => new(Tone.Good, "converged", "the answer is verified, and no board is missing from it."),
         };
     }
 
     private IEnumerable<(string, string)> Facts()
     {
-        if (_result is not null && _job!.Deployment.Problem is AverageProblem)
+        if (_result is not null && _job!.Deployment.Problem is AverageProblem && AverageProblem.MeanIn(_result) is double mean)
         {
-            yield return ("Mean", Numerals.Rounded(_job.Drawn(_result.X).FirstOrDefault(double.IsFinite), 5));
+            yield return ("Mean", Numerals.Rounded(mean, 5));
         }
 
         if (_health is not null)

@@ -1,5 +1,7 @@
 using System.Numerics;
+using MeshSolve.Networks;
 using MeshSolve.Reports.Drawing;
+using MeshSolve.Testbeds.Live;
 
 namespace MeshSolve.Reports.Dashboard;
 
@@ -24,7 +26,7 @@ internal sealed class FieldPanel(JobHistory job, Choices choices)
         ColourScale scale = ScaleOf(values);
         Html drawing = values.Length > JobHistory.MostKeptRows
             ? job.Graph.ValueDrawing(Caption, values, scale)
-            : _map.Draw(Caption, [Glow(values, scale), Edges(values), .. values.Select((value, row) =>
+            : _map.Draw(Caption, [Glow(values, scale), Edges(answer), .. values.Select((value, row) =>
                 Dot(row, value, scale, $"estimate {Show(estimates[row])}, reading {Show(readings[row])}"))]);
         Html views =
             choices.Switch(("estimates", choices with { ShowsReadings = false }), ("readings", choices with { ShowsReadings = true }));
@@ -60,10 +62,18 @@ internal sealed class FieldPanel(JobHistory job, Choices choices)
             """);
     }
 
-    private Html Edges(double[] values) => _map.Lines(
-        Map.EdgesOf(job.Deployment.Problem.Couplings).Take(MostEdges).Where(edge => !double.IsNaN(values[edge.From] + values[edge.To])),
-        _map.IsInMetres ? "#fff" : Palette.Faint,
-        1);
+    /// <summary>Those that the answer is for.</summary>
+    private Html Edges(Answer answer)
+    {
+        bool IsUsed((int From, int To) edge)
+        {
+            int a = job.Deployment.BoardOf(edge.From), b = job.Deployment.BoardOf(edge.To);
+            return answer.Has(edge.From) && answer.Has(edge.To) && !answer.Result.LostLinks.Contains((Math.Min(a, b), Math.Max(a, b)));
+        }
+
+        var edges = Map.EdgesOf(job.Deployment.Problem.Couplings).Take(MostEdges).Where(IsUsed);
+        return _map.Lines(edges, _map.IsInMetres ? "#fff" : Palette.Faint, 1);
+    }
 
     private Html Dot(int row, double value, ColourScale scale, string detail)
     {
@@ -75,7 +85,7 @@ internal sealed class FieldPanel(JobHistory job, Choices choices)
         string figure = isAbsent ? "–" : Numerals.Rounded(value, Math.Min(Numerals.DigitsBetween(scale.Low, scale.High), 5));
         return Html.Of($"""
             <a href='{choices.Toggle(id).Address}' class='{(isAbsent ? "row absent" : "row")}'>
-            <title>{job.Names[row]}, on board {job.Deployment.Layout.Boards[job.Deployment.Layout.PlaceOfRow[row]]}: {detail}</title>
+            <title>{job.Names[row]}, on board {job.Deployment.BoardOf(row)}: {detail}</title>
             <circle {_map.Centre(row)} r='{radius + 2.5}' class='pick' stroke='{curve ?? "none"}'/>
             <circle {_map.Centre(row)} r='{radius}' class='dot' fill='{(isAbsent ? "#fff" : scale.ColourOf(value))}'/>
             {(hasLabel ? Html.Of($"<text class='label' x='{at.Real}' y='{at.Imaginary + radius + 11}'>{figure}</text>") : null)}</a>

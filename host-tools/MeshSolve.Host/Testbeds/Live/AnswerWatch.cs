@@ -19,7 +19,7 @@ internal sealed class AnswerWatch(Func<DateTime> now, Action<News> tell)
     private long _startMs;
     private long _newestJob;
     private long _toldJob;
-    private SolveResult? _last;
+    private Answer? _last;
     private string? _trouble;
     private long? _failingSinceMs;
 
@@ -46,8 +46,9 @@ internal sealed class AnswerWatch(Func<DateTime> now, Action<News> tell)
     }
 
     /// <summary>The boards' estimates for the same readings may differ in their last digits, and are still the same answer.</summary>
-    private static bool IsSameAnswer(SolveResult one, SolveResult other) =>
-        one.Deployment.JobId == other.Deployment.JobId && one.Readings.SequenceEqual(other.Readings);
+    private static bool IsSameAnswer(Answer one, Answer other) =>
+        one.Result.Deployment.JobId == other.Result.Deployment.JobId && one.Readings.SequenceEqual(other.Readings)
+        && one.HasSameMeshAs(other);
 
     /// <summary>Since the look before. The moments are noted before an answer is collected, so no later change can be missed.</summary>
     private bool HasMoved(Lookout lookout)
@@ -103,9 +104,10 @@ internal sealed class AnswerWatch(Func<DateTime> now, Action<News> tell)
             tell(new Recovery(now()));
         }
 
-        if (_last is null || !IsSameAnswer(_last, result))
+        var answer = new Answer(now(), result);
+        if (_last is null || !IsSameAnswer(_last, answer))
         {
-            tell(new Answer(now(), _last = result));
+            tell(_last = answer);
         }
     }
 

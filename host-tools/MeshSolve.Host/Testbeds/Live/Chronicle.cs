@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MeshSolve.Networks;
 
 namespace MeshSolve.Testbeds.Live;
@@ -7,17 +8,17 @@ namespace MeshSolve.Testbeds.Live;
 /// <param name="IsBad">Someone may have to act.</param>
 internal sealed record Notice(DateTime Time, string Text, bool IsBad);
 
-/// <summary>Picks out of the news what a person should hear of: each change once, and each lasting complaint now and then.</summary>
-internal sealed class Chronicle
+/// <summary>Picks out of the news what a person should hear of: each change, and each complaint once for as long as it lasts.</summary>
+internal sealed partial class Chronicle
 {
-    private static readonly TimeSpan RepeatAfter = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan ForgetAfter = TimeSpan.FromMinutes(10);
 
-    /// <summary>When each kind of complaint was last told. Those that differ only in their numbers are of one kind.</summary>
-    private readonly Dictionary<string, DateTime> _told = [];
+    /// <summary>When each kind of complaint was last made. Those that differ only in their figures are of one kind.</summary>
+    private readonly Dictionary<string, DateTime> _heard = [];
 
-    private readonly HashSet<string> _standing = [];
     private HashSet<int> _silent = [];
-    private bool _hasToldTrouble;
+    private Answer? _last;
+    private Trouble? _trouble;
 
     public IReadOnlyList<Notice> Hear(News news)
     {
@@ -32,20 +33,29 @@ internal sealed class Chronicle
         return [.. sentences.Select(sentence => new Notice(news.Time, sentence.Text, sentence.IsBad))];
     }
 
-    private static string KindOf(string text) => string.Concat(text.Where(char.IsLetter));
+    private static string KindOf(string text) => Figures().Replace(text, "");
+
+    /// <summary>Counts and readings, but not the numbers that name a board or a row.</summary>
+    [GeneratedRegex(@"(?<![\w.]|oard |sensor |row )-?\d[\d.,eE+-]*( times)?|\bonce\b")]
+    private static partial Regex Figures();
 
     private IEnumerable<(string, bool)> OfJob(NewJob job)
     {
-        _standing.Clear();
-        _standing.UnionWith(job.Deployment.Plan.Warnings);
+        _last = null;
         var (layout, rows) = (job.Deployment.Layout, job.Deployment.Problem.Size);
         yield return (
             $"Job {JobNames.Of(job.Deployment.JobId)} has {Plural.Of(rows, "row")} on {Plural.Of(layout.Boards.Count, "board")}.", false);
     }
 
+    /// <summary>The user has heard the plan's warnings when the job was provisioned.</summary>
     private IEnumerable<(string, bool)> OfAnswer(Answer answer)
     {
-        return Complaints(answer.Result.Warnings.Except(_standing), answer.Time);
+        SolveResult result = answer.Result;
+        bool hasChanged = _last?.HasSameMeshAs(answer) == false;
+        Forget(hasChanged ? _last!.Result.Warnings.Except(result.Warnings) : []);
+        _last = answer;
+        (string, bool)[] complaints = Complaints(result.Warnings.Except(result.Deployment.Plan.Warnings), answer.Time);
+        return hasChanged && result.Attendance.IsFull ? [("Every board is counted again.", false), .. complaints] : complaints;
     }
 
     private IEnumerable<(string, bool)> OfHealth(Health health)
@@ -65,29 +75,23 @@ internal sealed class Chronicle
 
     private (string, bool)[] OfTrouble(Trouble trouble)
     {
-        (string, bool)[] complaints = Complaints([trouble.Message], trouble.Time);
-        _hasToldTrouble |= complaints.Length > 0;
-        return complaints;
+        _trouble = trouble;
+        return Complaints([trouble.Message], trouble.Time);
     }
 
-    private IEnumerable<(string, bool)> OfRecovery()
+    private (string, bool)[] OfRecovery()
     {
-        if (_hasToldTrouble)
-        {
-            _hasToldTrouble = false;
-            yield return ("The boards have a verified answer again.", false);
-        }
+        Forget(_trouble is null ? [] : [_trouble.Message]);
+        return [("The boards have a verified answer again.", false)];
     }
+
+    private void Forget(IEnumerable<string> texts) => texts.ToList().ForEach(text => _heard.Remove(KindOf(text)));
 
     private (string, bool)[] Complaints(IEnumerable<string> texts, DateTime time)
     {
-        foreach (string kind in _told.Keys.Where(kind => time - _told[kind] >= RepeatAfter).ToList())
-        {
-            _told.Remove(kind);
-        }
-
-        string[] fresh = [.. texts.Where(text => !_told.ContainsKey(KindOf(text)))];
-        Array.ForEach(fresh, text => _told[KindOf(text)] = time);
-        return [.. fresh.Select(text => (text, true))];
+        _heard.Keys.Where(kind => time - _heard[kind] >= ForgetAfter).ToList().ForEach(kind => _heard.Remove(kind));
+        (string, bool)[] fresh = [.. texts.Where(text => !_heard.ContainsKey(KindOf(text))).Select(text => (text, true))];
+        texts.ToList().ForEach(text => _heard[KindOf(text)] = time);
+        return fresh;
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using MeshSolve.Networks;
 using MeshSolve.Planning;
 
 namespace MeshSolve.Testbeds.Live;
@@ -19,14 +18,15 @@ internal sealed record NewJob(DateTime Time, Deployment Deployment) : News(Time)
 /// <summary>A verified answer, for another job, other readings or other boards than the one before.</summary>
 internal sealed record Answer(DateTime Time, SolveResult Result) : News(Time)
 {
-    public IReadOnlyList<int> AbsentBoards =>
-        [.. Enumerable.Range(0, Result.X.Count).Where(row => !Has(row)).Select(Result.Deployment.BoardOf).Distinct().Order()];
-
     /// <summary>The b that it is for. NaN for a sensor that has no reading, or is absent.</summary>
     public IEnumerable<Complex> Readings =>
-        Result.Readings.Select((reading, row) => Has(row) && Result.Deployment.Problem.HasReading(row) ? reading : double.NaN);
+        Result.Readings.Select((reading, row) => Result.Deployment.Problem.HasReading(row) ? reading : double.NaN);
 
-    /// <summary>False for the rows of absent boards.</summary>
+    /// <summary>Whether the same boards and links took part in both.</summary>
+    public bool HasSameMeshAs(Answer other) =>
+        Result.AbsentBoards.SequenceEqual(other.Result.AbsentBoards) && Result.LostLinks.SequenceEqual(other.Result.LostLinks);
+
+    /// <summary>False for the rows of absent boards, and of a part that has no reading.</summary>
     public bool Has(int row) => !Complex.IsNaN(Result.X[row]);
 }
 

@@ -77,7 +77,7 @@ internal sealed class Recording : IDisposable
             : isComplex ? $"{Text(value.Real)},{Text(value.Imaginary)}"
             : Text(value.Real);
 
-        return string.Join(',', [answer.Stamp, Text(result.Error), string.Join(' ', answer.AbsentBoards), .. result.X.Select(Cells)]);
+        return string.Join(',', [answer.Stamp, Text(result.Error), string.Join(' ', result.AbsentBoards), .. result.X.Select(Cells)]);
     }
 
     private RecordingFile FirstFile()
