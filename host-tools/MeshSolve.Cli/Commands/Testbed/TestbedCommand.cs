@@ -20,6 +20,7 @@ internal abstract class TestbedCommand : CliCommand
 
     public static Command Group() => new("testbed", "Set up real boards, give them a job and collect their answer.")
     {
+        new DemoCommand(),
         new InitCommand(),
         new UpCommand(),
         new FlashCommand(),
