@@ -14,10 +14,16 @@ namespace MeshSolve.Core.Methods;
 /// <remarks>
 /// No readings can bend the objective by more than m. So the objective plus Σ m (x₊ − x)² / 2 falls in every round, and the method
 /// converges with any momentum below 1. Each row takes the one that suits its own m, which spares a row with few links the long swings
-/// that the best linked one needs. An edge's constant is 0 if its row has no reading. Such a row starts at <c>fill</c>.
+/// that the best linked one needs.
+/// <para>
+/// An edge's constant is 0 if its row has no reading. Such a row starts at <c>fill</c>. Stretched links hardly bend its part of the
+/// objective, and the usual m would have it crawl, so it takes m = high · α · Σ F′(u) / u. The proof does not cover an m that changes.
+/// </para>
 /// </remarks>
 internal sealed class Nesterov : Method
 {
+    public const string InverseStepScale = "inverseStepScale";
+
     private readonly double[] _readings;
     private readonly double[] _v;
     private readonly float[] _momentum;
@@ -45,7 +51,7 @@ internal sealed class Nesterov : Method
     public static MethodKind Kind() => new(
         11, "nesterov", (block, heap) => new Nesterov(block, heap),
         MethodTraits.PerRow | MethodTraits.EdgeConstants | MethodTraits.Special | MethodTraits.Survives,
-        "alpha", "curvature", "high", "inverseStepScale", "inverseOutlierScale", "fill");
+        "alpha", "curvature", "high", InverseStepScale, "inverseOutlierScale", "fill");
 
     public override void SetRightHandSide(int index, double value) => _readings[index] = value;
 
@@ -80,18 +86,32 @@ internal sealed class Nesterov : Method
             }
 
             double discount = EdgeObjective.QuadraticShare + (EdgeObjective.FairShare / (1 + (perOutlier * (u < 0 ? -u : u))));
-            double ownSlope = hasReading[e] == 0 ? 0 : u * discount, linkSlope = 0;
+            double ownSlope = u * discount, linkSlope = 0;
             for (; e < end; e++)
             {
                 gap[e] = u = gap[e] + (change - inbox[source[e]]);
                 linkSlope += u / (1 + (perStep * (u < 0 ? -u : u)));
             }
 
-            double next = v - ((ownSlope + (alpha * linkSlope)) / (high * (1 + (alpha * degree))));
+            double next = hasReading[end - 1] == 0
+                ? v - (linkSlope / (high * Stiffness(end - degree, end)))
+                : v - ((ownSlope + (alpha * linkSlope)) / (high * (1 + (alpha * degree))));
             outbox[row] = (float)(next - v + (momentum[row] * (next - x[row])));
             ahead[row] = v;
             x[row] = next;
         }
+    }
+
+    /// <summary>Σ F′(u) / u over these edges. Springs this stiff bound their part of the objective from above. It is never 0.</summary>
+    private double Stiffness(int first, int end)
+    {
+        double sum = double.Epsilon, perStep = Block.Parameters[3];
+        for (int e = first; e < end; e++)
+        {
+            sum += 1 / (1 + (perStep * (_gap[e] < 0 ? -_gap[e] : _gap[e])));
+        }
+
+        return sum;
     }
 
     /// <summary>The square root of a number from 0 to 1, by Heron's method, since a board's mscorlib has none.</summary>

@@ -1,7 +1,9 @@
 using System.Numerics;
 using MeshSolve.Core.Methods;
+using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
 using MeshSolve.Planning;
+using MeshSolve.Problems;
 using static System.FormattableString;
 
 namespace MeshSolve.Solving;
@@ -19,6 +21,8 @@ internal sealed class Advice(Deployment deployment, Harvest harvest, Complex[] s
 
     /// <summary>Beyond these, h leaves float32 too little room for a method's growth or for its last digits.</summary>
     private const double LargestSafe = 1e28, SmallestSafe = 1e-28;
+
+    private const double StrandedSteps = 1e3;
 
     private readonly Plan _plan = deployment.Plan;
     private readonly int _rounds = harvest.Statuses.Max(status => status.Rounds);
@@ -58,7 +62,7 @@ internal sealed class Advice(Deployment deployment, Harvest harvest, Complex[] s
     public string IfStalled()
     {
         Trial? fresh = FreshStart();
-        return OutOfRange(fresh) ?? Inherited(fresh) ?? fresh switch
+        return Inherited(fresh) ?? Stranded() ?? OutOfRange(fresh) ?? fresh switch
         {
             { RoundsToTolerance: not null } when deployment.Schedule != Schedule.Lockstep =>
                 "A dry run in lockstep reaches it: try --schedule lockstep.",
@@ -77,8 +81,22 @@ internal sealed class Advice(Deployment deployment, Harvest harvest, Complex[] s
 
     private string? Inherited(Trial? fresh) => IsWarm && fresh?.RoundsToTolerance is int needed
         ? $"The boards went on from earlier readings, and a dry run from a fresh start needs only {Plural.Of(needed, "round")}. "
-            + "Provision again with the present readings, and flash any board that has older firmware."
+            + (harvest.Statuses.Any(status => status.Level == BoardStatus.FirstLevel)
+                ? "Provision again with the present readings, and flash the boards that have firmware 0.1.0."
+                : $"Provision again with the present readings{OrBetter}.")
         : null;
+
+    /// <summary>Where the worst row has no reading, and far to go on links that pull no harder than the step scale.</summary>
+    private string? Stranded()
+    {
+        Problem problem = deployment.Problem;
+        int row = Enumerable.Range(0, solution.Length).MaxBy(row => (harvest.X[row] - solution[row]).Magnitude);
+        double steps = (harvest.X[row] - solution[row]).Magnitude / problem.Unit
+            * _plan.NamedParameters.GetValueOrDefault(Nesterov.InverseStepScale);
+        return problem.HasReading(row) || !(steps > StrandedSteps) ? null
+            : Invariant($"The worst is {problem.NameOf(row)}, which has no reading and is {steps:0e0} step scales from its answer: ")
+                + "too far for its links to pull it. List the far reading beside it in --missing, or raise --step-scale.";
+    }
 
     private string? OutOfRange(Trial? fresh)
     {

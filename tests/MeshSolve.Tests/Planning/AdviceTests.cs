@@ -48,7 +48,19 @@ public class AdviceTests
         job.Set(0, 1.5);
         job.Deployment = job.Deployment with { Tolerance = 1e-9 };
 
-        Assert.Contains("went on from earlier readings", job.Collect().Advice);
+        string advice = job.Collect().Advice;
+
+        Assert.Contains("went on from earlier readings", advice);
+        Assert.DoesNotContain("firmware", advice);
+    }
+
+    [Fact]
+    public void A_sensor_without_a_reading_that_its_links_cannot_carry_is_named()
+    {
+        SolveResult result = Solver.Smooth(
+            [20, 21, 20, double.NaN, 1e12], [(0, 1), (1, 2), (2, 3), (3, 4)], alpha: 4, stepScale: 0.1, options: Sim with { Boards = 1 });
+
+        Assert.Contains("The worst is sensor 3, which has no reading and is 5e12 step scales from its answer", result.Advice);
     }
 
     [Theory]

@@ -27,7 +27,7 @@ public class AnyReadingsTests
     [InlineData("licd", true)]
     public void Nor_are_a_named_methods_parameters_and_window(string method, bool doubleLoop)
     {
-        SolveOptions options = Live with { Method = method, DoubleLoop = doubleLoop, Tolerance = 1e-3, Boards = 2 };
+        SolveOptions options = Live with { Method = method, DoubleLoop = doubleLoop, Tolerance = 1e-3, Boards = 1 };
         using var job = new SimulatedJob(OnOnes("even"), options).Provision();
         job.Collect();
 

@@ -21,16 +21,20 @@ internal sealed class NesterovPlanner(SmoothingProblem problem, SolveOptions opt
     /// <summary>For the same reason, later readings may slow such a row down more than any dry run shows.</summary>
     private const double ToleranceShareWithGaps = 0.01;
 
+    /// <summary>It holds however the links are weighted, as they are at a row without a reading.</summary>
+    private const double HighOnAnyGraph = 2;
+
     private readonly SmoothingObjective _objective = problem.Objective;
     private readonly SensorNetwork _network = problem.Network;
 
     public Plan Choose(int trialRounds)
     {
         var quadratic = ScaledMatrix.Of(ProblemGenerator.Averaging(problem.Size, _network.Links, _objective.Alpha));
-        double high = Spectrum.Of(quadratic, cancellation).High;
+        bool hasGaps = problem.Missing.Count > 0;
+        double high = hasGaps ? HighOnAnyGraph : Spectrum.Of(quadratic, cancellation).High;
         double least = _objective.LeastRowCurvature;
         Plan best = Rated(least, high, trialRounds);
-        bool hasGaps = problem.Missing.Count > 0, canCompare = best.Trial?.RoundsToTolerance is not null;
+        bool canCompare = best.Trial?.RoundsToTolerance is not null;
         double[] factors = [.. hasGaps ? Softer : [], .. canCompare && !options.StaysOnBoards ? Firmer : []];
         foreach (double factor in factors.Where(factor => factor * least < high))
         {

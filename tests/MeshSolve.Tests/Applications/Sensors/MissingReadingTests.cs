@@ -56,6 +56,18 @@ public class MissingReadingTests
     }
 
     [Theory]
+    [InlineData(-127, 1_200)]
+    [InlineData(1_000, 3_000)]
+    public void It_finds_the_middle_between_a_sound_and_a_stuck_neighbour(double stuck, int mostRounds)
+    {
+        SolveResult result = Solver.Smooth([20, 21, None, stuck, 20], Line, 4, stepScale: 0.1, outlierScale: 1, Sim with { Boards = 2 });
+
+        AssertConverged(result);
+        Assert.Equal((result.X[1].Real + result.X[3].Real) / 2, result.X[2].Real, 0.01);
+        Assert.InRange(result.Rounds, 1, mostRounds);
+    }
+
+    [Theory]
     [InlineData("tree")]
     [InlineData("mean")]
     public void A_stored_job_keeps_its_gaps_when_another_reading_is_set(string method)
