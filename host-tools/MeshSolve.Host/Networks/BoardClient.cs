@@ -41,9 +41,13 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
     /// <summary>A board that has owed an answer for this long may have moved.</summary>
     private const int SeekAfterMs = 400;
 
+    /// <summary>More unanswered tries in a row tell of a board that was away, and not of the network.</summary>
+    private const int MaxTriesCounted = 8;
+
     private readonly Dictionary<int, long> _addresses = new(addresses);
     private readonly Dictionary<int, long> _tickets = [];
     private readonly Dictionary<int, long> _silentSinceMs = [];
+    private readonly Dictionary<int, int> _triesSinceAnswer = [];
     private readonly byte[] _buffer = new byte[Limits.MaxDatagramBytes + 1];
     private readonly byte[] _outgoing = new byte[Limits.MaxDatagramBytes];
     private int _nextId = port.Random.NextBits();
@@ -53,6 +57,9 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
 
     /// <summary>Smoothed over all boards.</summary>
     public double RoundTripMs => _roundTripMs;
+
+    /// <summary>How many tries an answer has lately taken, smoothed over all boards: 1 with no loss, and about 4 at 50%.</summary>
+    public double TriesPerAnswer { get; private set; } = 1;
 
     public ITagPort Tags => port.Tags;
 
@@ -197,6 +204,7 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
         if (_addresses.TryGetValue(pending.Request.Board, out long address))
         {
             pending.Tries[_nextId] = (NowMs, _tickets.GetValueOrDefault(pending.Request.Board));
+            _triesSinceAnswer[pending.Request.Board] = _triesSinceAnswer.GetValueOrDefault(pending.Request.Board) + 1;
             Send(pending.Request, _nextId++, address);
         }
 
@@ -236,6 +244,8 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
         pending.IsChainBroken = pending.Request.IsChained && frame.Outcome == Outcome.StaleTicket
             && !pending.MayHaveUsed(frame.Id, answered.Ticket, frame.Ticket);
         _roundTripMs += (NowMs - answered.SentMs - _roundTripMs) / 4;
+        _triesSinceAnswer.Remove(frame.Board, out int tries);
+        TriesPerAnswer += (Math.Clamp(tries, 1, MaxTriesCounted) - TriesPerAnswer) / 16;
         _tickets[frame.Board] = frame.Ticket;
         _addresses[frame.Board] = from;
         _silentSinceMs.Remove(frame.Board);

@@ -75,7 +75,8 @@ internal class MeshView(BoardClient client, Deployment deployment)
     /// <exception cref="BoardsUnreachableException">Some board has been silent, or the mesh has stood still, for too long.</exception>
     public virtual void RequireHealth(long silenceMs, bool isLastCall)
     {
-        int[] stuck = [.. Layout.Boards.Where(board => StillMsOf(board) >= silenceMs)];
+        long stillMs = isLastCall ? silenceMs : AllowingForLoss(silenceMs);
+        int[] stuck = [.. Layout.Boards.Where(board => StillMsOf(board) >= stillMs)];
         int[] silent = [.. Layout.Boards.Where(board => UnheardMsOf(board) >= silenceMs)];
 
         // On a wide, lossy mesh a board can wait long for those behind it, so it is stuck only once no board at work moves.
@@ -93,7 +94,7 @@ internal class MeshView(BoardClient client, Deployment deployment)
         }
 
         RequireJob();
-        throw Stuck(stuck);
+        throw Standstill.Explain(client, _statuses, stuck);
     }
 
     protected long UnheardMsOf(int board) => client.NowMs - _heardMs.GetValueOrDefault(board, _startMs);
@@ -101,17 +102,6 @@ internal class MeshView(BoardClient client, Deployment deployment)
     /// <summary>For how long a board at work has taken no step.</summary>
     protected long StillMsOf(int board) => client.NowMs - _movedMs.GetValueOrDefault(board, _startMs);
 
-    protected BoardsUnreachableException Stuck(int[] stuck)
-    {
-        // A board that waits for one at an earlier step is only held up by it.
-        bool CannotHear(int board) =>
-            _statuses.TryGetValue(_statuses[board].WaitingFor, out BoardStatus? other) && other.Step >= _statuses[board].Step;
-        int[] waiting = [.. stuck.Where(CannotHear)];
-        waiting = waiting.Length > 0 ? waiting : stuck;
-        return new BoardsUnreachableException(
-            waiting,
-            "The boards answer the host, but not each other: " +
-            $"{BoardsUnreachableException.Name(waiting, board => $" waits for board {_statuses[board].WaitingFor}")}. " +
-            "Check that the access point lets its clients talk to each other.");
-    }
+    /// <summary>A step may take many repairs that the host cannot see, and loss slows those as it slows the host's own requests.</summary>
+    protected long AllowingForLoss(long stillMs) => (long)(stillMs * client.TriesPerAnswer);
 }

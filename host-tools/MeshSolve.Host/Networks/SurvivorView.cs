@@ -76,10 +76,10 @@ internal sealed class SurvivorView(BoardClient client, Deployment deployment) : 
         }
 
         // A link that works one way only is given up by one end, and after the same time again by the other.
-        if (!isLastCall && present.All(board => StillMsOf(board) >= limitMs + survivalMs || Statuses[board].HasStopped)
+        if (!isLastCall && present.All(board => StillMsOf(board) >= AllowingForLoss(limitMs) + survivalMs || Statuses[board].HasStopped)
             && present.Where(board => !Statuses[board].HasStopped).ToArray() is [_, ..] stuck)
         {
-            throw Stuck(stuck);
+            throw Standstill.Explain(Client, Statuses, stuck);
         }
     }
 

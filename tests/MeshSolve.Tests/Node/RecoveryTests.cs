@@ -91,6 +91,36 @@ public class RecoveryTests
         Assert.Equal(SolveStatus.Converged, job.Collect().Status);
     }
 
+    [Fact]
+    public void Boards_that_move_one_after_another_need_no_broadcast() => Assert.All(Enumerable.Range(1, 10), seed =>
+    {
+        var random = new Random(seed);
+        using var job = new SimulatedJob(Grid(4), Sim with { Faults = new() { Loss = 0.3 }, Seed = seed }).Provision();
+        job.Mesh.CarriesBroadcasts = false;
+        for (int move = 0; move < 8; move++)
+        {
+            SimulatedBoard board = job.Mesh.Boards[random.Next(4)];
+            board.Move();
+            board.PowerOn();
+            job.Mesh.RunFor(60_000);
+        }
+
+        Assert.Equal(SolveStatus.Converged, job.Collect().Status);
+    });
+
+    [Fact]
+    public void Neighbours_that_have_lost_each_others_addresses_are_named_and_provisioning_mends_that()
+    {
+        using var job = new SimulatedJob(Grid(4), Sim with { Boards = 2, Method = "licd" }).Provision();
+        job.Mesh.CarriesBroadcasts = false;
+        long before = job.Mesh.Boards[1].Address;
+        job.Mesh.Boards[0].Move();
+        job.Mesh.Boards[1].Move();
+
+        Assert.Contains($"Board 0 calls board 1 at {Addresses.Show(before)}, but that has moved", job.Collect().Advice);
+        Assert.Equal(SolveStatus.Converged, job.Provision().Collect().Status);
+    }
+
     [Theory]
     [InlineData(1, true)]
     [InlineData(4, true)]

@@ -40,7 +40,7 @@ public class TreeTests
         SolveOptions[] others =
         [
             Tree with { Faults = Storm },
-            Tree with { Faults = Storm with { WifiDelays = true }, Timeout = TimeSpan.FromMinutes(5) },
+            Tree with { Faults = Storm with { WifiDelays = true } },
             Tree with { On = Network.Local },
         ];
         Assert.Equal(SolveStatus.Converged, calm.Status);

@@ -66,6 +66,8 @@ internal sealed class SimulatedMesh : IDatagramPort, IReceivePort, IClock, IDisp
     /// <summary>While this says so of two boards' ids, nothing passes from the first to the second.</summary>
     public Func<int, int, bool>? IsCut { get; set; }
 
+    public bool CarriesBroadcasts { get; set; } = true;
+
     /// <summary>A host that knows only the boards' present addresses, as after a restart.</summary>
     public BoardClient NewClient() => new(
         new HostPort(this, this, this, _tags, new RandomBits(Random)),
@@ -148,7 +150,7 @@ internal sealed class SimulatedMesh : IDatagramPort, IReceivePort, IClock, IDisp
         }
         else if (to == BroadcastAddress)
         {
-            foreach (SimulatedBoard board in Boards.Where(board => board.Address != from))
+            foreach (SimulatedBoard board in Boards.Where(board => CarriesBroadcasts && board.Address != from))
             {
                 Deliver(datagram, from, board.Address);
             }
