@@ -17,6 +17,9 @@ internal sealed class BrokerLine(Broker broker, Letter will) : IDisposable
 {
     private const int PacketOverheadBytes = 16;
 
+    /// <summary>A broker that knows only MQTT 3.1.1 refuses in that version's terms, which MQTTnet passes on as they are.</summary>
+    private const MqttClientConnectResultCode OldUnsupportedVersion = (MqttClientConnectResultCode)1;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(15);
 
@@ -47,7 +50,7 @@ internal sealed class BrokerLine(Broker broker, Letter will) : IDisposable
                 return badCertificate is null ? fault : new BrokerFault(badCertificate, IsRefusal: true);
             case MqttClientConnectResultCode.Success:
                 return null;
-            case MqttClientConnectResultCode.UnsupportedProtocolVersion when _version == MqttProtocolVersion.V500:
+            case MqttClientConnectResultCode.UnsupportedProtocolVersion or OldUnsupportedVersion when _version == MqttProtocolVersion.V500:
                 _version = MqttProtocolVersion.V311;
                 return await Connect(cancellation);
             case MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized:

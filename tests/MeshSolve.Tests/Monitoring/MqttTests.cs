@@ -1,4 +1,7 @@
+using System.Net;
+using System.Net.Sockets;
 using MeshSolve.Cli.Live;
+using MeshSolve.Testbeds.Setup;
 using MeshSolve.Tests.Support;
 using MeshSolve.Tests.Testbeds;
 
@@ -85,6 +88,35 @@ public class MqttTests
         Fails(3, "may write to elsewhere/#", "--mqtt", $"mqtt://lab@127.0.0.1:{broker.Port}/elsewhere");
         Lab.Edit(lab.PathOf("secrets.json"), secrets => secrets["mqttPassword"] = "wrong");
         Fails(2, "refuses the login", Tls(broker));
+    }
+
+    [Fact]
+    public async Task Broker_that_refuses_version_5_is_asked_in_version_3_1_1()
+    {
+        using var lab = new Lab(1);
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        using var line = new BrokerLine(
+            new Broker($"mqtt://{listener.LocalEndpoint}", null, new TestbedFolder(lab.Root)), new Letter("will", [0]));
+        async Task<(Socket, int Version)> Accept(byte returnCode)
+        {
+            Socket socket = await listener.AcceptSocketAsync().WaitAsync(Lab.Patience);
+            byte[] connect = new byte[256];
+            await socket.ReceiveAsync(connect);
+            await socket.SendAsync(new byte[] { 0x20, 2, 0, returnCode });
+            return (socket, connect[connect.AsSpan().IndexOf("MQTT"u8) + 4]);
+        }
+
+        Task<BrokerFault> connecting = line.Connect(CancellationToken.None);
+        var (first, refused) = await Accept(returnCode: 1);
+        var (second, accepted) = await Accept(returnCode: 0);
+
+        using (first)
+        using (second)
+        {
+            Assert.Null(await connecting);
+            Assert.Equal((5, 4), (refused, accepted));
+        }
     }
 
     [Fact]
