@@ -77,8 +77,8 @@ internal static class Limits
     /// <summary>The range of silences that a job which survives may wait out.</summary>
     public const int MinSurvivalMs = 1_000, MaxSurvivalMs = 86_400_000;
 
-    /// <summary>In such a job, a board's status must have room to name all its neighbours.</summary>
-    public const int MaxSurvivingLinks = 512;
+    /// <summary>In such a job, a board's status must have room to name all its neighbours twice.</summary>
+    public const int MaxSurvivingLinks = 256;
 
     /// <summary>An absent neighbour is called on this often, which is less than three times in 10 s.</summary>
     public const int ProbeMs = 3_500;

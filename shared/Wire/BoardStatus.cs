@@ -37,7 +37,7 @@ internal enum BoardState
 /// 76  i32  firmware version           86  i64  the job of a sealed upload, or 0
 /// 80  u8   1 if news is waiting       94  i32  the longest record that its flash
 /// 81  i32  solves begun                        takes, or 0 if unknown
-/// 98  u16  how many neighbours are absent, then a u16 id for each
+/// 98  u16  how many neighbours are absent, then a u16 id for each; the same for those that flap
 /// </code>
 /// </summary>
 internal sealed class BoardStatus
@@ -81,6 +81,9 @@ internal sealed class BoardStatus
     /// <summary>The boards that a job which survives carries on without, for as long as this salt lasts.</summary>
     public int[] AbsentNeighbours = new int[0];
 
+    /// <summary>Those of them that have come and gone too often.</summary>
+    public int[] FlappingNeighbours = new int[0];
+
     public bool HasStopped => State >= BoardState.Settled;
 
     public int Rejected => Malformed + BadTags + Stale;
@@ -100,11 +103,9 @@ internal sealed class BoardStatus
         writer.Byte((int)State).Int64(JobId).Int32(Epoch).Int32(Salt).Int32(Step).Int32(Rounds).Double(Residual).UInt16(WaitingFor)
             .Int64(BudgetBytes).Int64(FreeBytes).Int32(Resends).Int32(ControlDatagrams).Int32(Malformed).Int32(BadTags).Int32(Stale)
             .Int32(SensorFaults).Byte(Level).Int32(Version).Byte(HasNews ? 1 : 0).Int32(Solves).Byte((int)JobFault).Int64(UploadJobId)
-            .Int32(MaxRecordBytes).UInt16(AbsentNeighbours.Length);
-        foreach (int board in AbsentNeighbours)
-        {
-            writer.UInt16(board);
-        }
+            .Int32(MaxRecordBytes);
+        WriteBoards(writer, AbsentNeighbours);
+        WriteBoards(writer, FlappingNeighbours);
     }
 
     public bool Read(ByteReader reader)
@@ -134,13 +135,30 @@ internal sealed class BoardStatus
             JobFault = (Outcome)reader.Byte();
             UploadJobId = reader.Int64();
             MaxRecordBytes = reader.Int32();
-            AbsentNeighbours = new int[Numbers.Min(reader.UInt16(), Limits.MaxSurvivingLinks)];
-            for (int i = 0; i < AbsentNeighbours.Length; i++)
-            {
-                AbsentNeighbours[i] = reader.UInt16();
-            }
+            AbsentNeighbours = ReadBoards(reader);
+            FlappingNeighbours = ReadBoards(reader);
         }
 
         return !reader.IsOverrun;
+    }
+
+    private static void WriteBoards(ByteWriter writer, int[] boards)
+    {
+        writer.UInt16(boards.Length);
+        foreach (int board in boards)
+        {
+            writer.UInt16(board);
+        }
+    }
+
+    private static int[] ReadBoards(ByteReader reader)
+    {
+        int[] boards = new int[Numbers.Min(reader.UInt16(), Limits.MaxSurvivingLinks)];
+        for (int i = 0; i < boards.Length; i++)
+        {
+            boards[i] = reader.UInt16();
+        }
+
+        return boards;
     }
 }

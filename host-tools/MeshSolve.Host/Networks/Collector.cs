@@ -14,7 +14,8 @@ internal sealed class Collector(BoardClient client, Deployment deployment, Patie
     private const int SuspiciousSilenceMs = 3_000;
 
     private readonly IReadOnlyList<int> _boards = deployment.Layout.Boards;
-    private readonly MeshView _mesh = deployment.Survives ? new SurvivorView(client, deployment) : new MeshView(client, deployment);
+    private readonly MeshView _mesh =
+        deployment.Survives ? new SurvivorView(client, deployment, patience) : new MeshView(client, deployment);
     private readonly int _fetchRoundTrips = new Harvester(client, deployment, 0).RoundTrips;
     private readonly long _startMs = client.NowMs;
 
@@ -35,18 +36,19 @@ internal sealed class Collector(BoardClient client, Deployment deployment, Patie
         {
             // The first poll is never cut short: even when the time is up, healthy boards must not be called silent.
             PollAll(lull, _mesh.Statuses.Count == 0 ? PollPatienceMs : Math.Clamp(patience.LeftMs, Limits.TickMs, PollPatienceMs));
+            bool isLastCall = patience.IsOver;
             if (_mesh.Finishers() is { } finishers && TryFetch(lull, finishers) is { } harvest)
             {
                 return harvest;
             }
 
-            if (patience.IsOver)
+            if (isLastCall)
             {
-                _mesh.RequireHealth(Math.Clamp((client.NowMs - _startMs) / 2, MaxPollIntervalMs, SuspiciousSilenceMs), isLastCall: true);
+                _mesh.RequireHealth(Math.Clamp((client.NowMs - _startMs) / 2, MaxPollIntervalMs, SuspiciousSilenceMs), isLastCall);
                 return FetchUnfinished(lull);
             }
 
-            _mesh.RequireHealth(patience.SilenceMs, isLastCall: false);
+            _mesh.RequireHealth(patience.SilenceMs, isLastCall);
             client.Wait(PollIntervalMs);
         }
     }

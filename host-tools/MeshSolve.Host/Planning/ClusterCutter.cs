@@ -5,7 +5,7 @@ using MeshSolve.Problems;
 
 namespace MeshSolve.Planning;
 
-/// <summary>Cuts the blocks of <see cref="Echo"/>: a graph with a vertex for each of the boards' <see cref="Clusters"/> and each board.</summary>
+/// <summary>Cuts the blocks of <see cref="Echo"/>: a graph with a vertex for each board, and each of its <see cref="Clusters"/>.</summary>
 /// <remarks>Vertices are numbered through the whole job, the clusters first. Central boards and their clusters get the low ranks.</remarks>
 internal sealed class ClusterCutter : IBlockCutter
 {

@@ -24,7 +24,8 @@ internal static class Verifier
         {
             Status = verdict,
             Advice = advice,
-            Warnings = [.. deployment.Plan.Warnings, .. remnant?.Warnings ?? [], .. problem.WarningsOn(harvest.Readings), .. harvest.Warnings],
+            Warnings =
+                [.. deployment.Plan.Warnings, .. remnant?.Warnings ?? [], .. problem.WarningsOn(harvest.Readings), .. harvest.Warnings],
             Rounds = rounds,
             RoundsToTolerance = harvest.RoundsToTolerance,
             Curve = harvest.Curve,

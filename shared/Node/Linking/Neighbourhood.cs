@@ -99,27 +99,6 @@ internal class Neighbourhood
             : Receive(link, hello, from, nowMs);
     }
 
-    /// <summary>The neighbours that the board carries on without.</summary>
-    public int[] AbsentBoards()
-    {
-        int count = 0;
-        foreach (Link link in Links)
-        {
-            count += link.IsAbsent ? 1 : 0;
-        }
-
-        int[] boards = new int[count];
-        for (int i = Links.Length - 1; count > 0; i--)
-        {
-            if (Links[i].IsAbsent)
-            {
-                boards[--count] = Links[i].Board;
-            }
-        }
-
-        return boards;
-    }
-
     /// <summary>The link that an ask came over, or null if the ask is not a fresh one.</summary>
     public Link? LinkOf(AskFrame ask)
     {
@@ -176,7 +155,7 @@ internal class Neighbourhood
         }
     }
 
-    /// <summary>A solve has ended. The ends of a link are in step about whose turn it is to greet, since they fall asleep together.</summary>
+    /// <summary>A solve has ended. The ends of a link fall asleep together, and so agree on whose turn it is to greet.</summary>
     public virtual void OnSleep(long nowMs)
     {
         _greetsHigherBoards = false;

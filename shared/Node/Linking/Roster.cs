@@ -1,3 +1,4 @@
+using System;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Wire;
@@ -58,6 +59,12 @@ internal sealed class Roster : Neighbourhood
         _broadcastAddress = radio.BroadcastAddress;
     }
 
+    public void Describe(BoardStatus status)
+    {
+        status.AbsentNeighbours = AbsentBoards(leastStrikes: 0);
+        status.FlappingNeighbours = AbsentBoards(Limits.StrikesToProbation);
+    }
+
     public override void BeginEpoch(int epoch, long nowMs)
     {
         if (Boot == 0)
@@ -81,6 +88,7 @@ internal sealed class Roster : Neighbourhood
         foreach (Standing standing in _standings)
         {
             standing.ProbationFromMs = Numbers.Min(standing.ProbationFromMs, nowMs);
+            DueMs = nowMs < standing.ProbationEndMs ? Numbers.Min(DueMs, standing.ProbationEndMs) : DueMs;
         }
     }
 
@@ -123,7 +131,7 @@ internal sealed class Roster : Neighbourhood
         {
             link.GreetedMs = nowMs;
             standing.ProbationFromMs = hasRebooted && standing.ProbationFromMs < nowMs ? nowMs : standing.ProbationFromMs;
-            return standing.IsOnProbation(nowMs) ? Receipt.Accepted
+            return nowMs < standing.ProbationEndMs ? Receipt.Accepted
                 : isFresh ? TakeBack(link, hello, from, nowMs)
                 : base.Receive(link, hello, from, nowMs);
         }
@@ -152,6 +160,21 @@ internal sealed class Roster : Neighbourhood
     {
         _standings[link.Index].CalledMs = nowMs;
         base.SendHello(link, address, wantsReply, nowMs);
+    }
+
+    private int[] AbsentBoards(int leastStrikes)
+    {
+        int[] boards = new int[Links.Length];
+        int count = 0;
+        foreach (Link link in Links)
+        {
+            boards[count] = link.Board;
+            count += link.IsAbsent && _standings[link.Index].Strikes >= leastStrikes ? 1 : 0;
+        }
+
+        int[] absent = new int[count];
+        Array.Copy(boards, absent, count);
+        return absent;
     }
 
     /// <summary>Sends what is due on a link that counts. False if it has been silent for too long.</summary>
@@ -196,10 +219,11 @@ internal sealed class Roster : Neighbourhood
         DueMs = Numbers.Min(DueMs, ProbeDueMs(standing));
     }
 
+    /// <summary>One more call goes out as a probation ends.</summary>
     private long ProbeDueMs(Standing standing)
     {
-        long sinceChangeMs = standing.CalledMs - _epochMs;
-        return standing.CalledMs + (sinceChangeMs < Limits.ProbeMs ? Limits.QuickProbeMs : Limits.ProbeMs);
+        long dueMs = standing.CalledMs + (standing.CalledMs - _epochMs < Limits.ProbeMs ? Limits.QuickProbeMs : Limits.ProbeMs);
+        return standing.CalledMs < standing.ProbationEndMs ? Numbers.Min(dueMs, standing.ProbationEndMs) : dueMs;
     }
 
     /// <summary>The neighbour may have moved.</summary>

@@ -25,12 +25,14 @@ internal sealed class Standing
 
     public bool IsFlapping => Strikes >= Limits.StrikesToProbation;
 
+    /// <summary>0 if there is no probation.</summary>
+    public long ProbationEndMs => !IsFlapping ? 0
+        : ProbationFromMs == Limits.Never ? Limits.Never
+        : ProbationFromMs + (Limits.ProbationMs << (Strikes - Limits.StrikesToProbation));
+
     public void Strike()
     {
         Strikes = Numbers.Min(Strikes + 1, Limits.StrikesToProbation + Limits.ProbationDoublings);
         ProbationFromMs = Limits.Never;
     }
-
-    public bool IsOnProbation(long nowMs) =>
-        IsFlapping && ProbationFromMs > nowMs - (Limits.ProbationMs << (Strikes - Limits.StrikesToProbation));
 }

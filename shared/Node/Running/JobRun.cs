@@ -112,9 +112,9 @@ internal sealed class JobRun : ILinkListener
         status.Rounds = Rounds;
         status.Residual = _umpire.Residual;
         status.ControlDatagrams = Neighbours.ControlDatagrams;
-        status.AbsentNeighbours = Neighbours.AbsentBoards();
         status.SensorFaults = Readings.SensorFaults;
         status.FreeBytes -= MemoryBytes;
+        (Neighbours as Roster)?.Describe(status);
 
         // News that has arrived but not been acted on means that this answer is already out of date.
         if (Exchange.IsAsleep && (Readings.HasNews || Exchange.IsNeighbourAwake))

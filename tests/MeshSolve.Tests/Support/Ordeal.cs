@@ -125,8 +125,8 @@ internal static class Ordeal
             throw new InvalidOperationException($"At {job.Mesh.NowMs} ms: {result.Status}. {result.Advice}");
         }
 
-        job.Mesh.RunFor(startMs + (55 * MinuteMs) - job.Mesh.NowMs);
+        job.RunUntil(startMs + (55 * MinuteMs));
         job.RunUntilRight();
-        job.Mesh.RunFor(startMs + (60 * MinuteMs) - job.Mesh.NowMs);
+        job.RunUntil(startMs + (60 * MinuteMs));
     }
 }

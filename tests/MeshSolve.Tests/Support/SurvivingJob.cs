@@ -61,6 +61,8 @@ internal sealed class SurvivingJob : IDisposable
         from cut in new[] { (inside, outside), (outside, inside) }
         select cut);
 
+    public void RunUntil(long timeMs) => Mesh.RunFor(Math.Max(timeMs - Mesh.NowMs, 0));
+
     /// <summary>Lets time pass with no host until <see cref="IsRight"/>, and returns how much.</summary>
     /// <exception cref="InvalidOperationException">That is not so within the limit.</exception>
     public long RunUntilRight(long limitMs = 600_000)
@@ -70,8 +72,10 @@ internal sealed class SurvivingJob : IDisposable
         {
             if (Mesh.NowMs - startMs > limitMs)
             {
-                var states = Living.Select(board => (board, Status: Mesh.Boards[board].Node!.Describe())).Select(seen =>
-                    $"{seen.board} {seen.Status.State} at {seen.Status.Epoch}/{seen.Status.Step} with [{string.Join(' ', Counted(seen.board))}]");
+                var states =
+                    from board in Living
+                    let status = Mesh.Boards[board].Node!.Describe()
+                    select $"{board} {status.State} at {status.Epoch}/{status.Step} with [{string.Join(' ', Counted(board))}]";
                 throw new InvalidOperationException($"No right answer in {limitMs} ms: {string.Join(", ", states)}.");
             }
         }

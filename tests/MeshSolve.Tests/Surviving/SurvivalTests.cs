@@ -148,10 +148,11 @@ public class SurvivalTests
             SolveResult result = job.Collect();
             AssertConverged(result);
             Assert.Subset(new HashSet<int> { 3 }, result.AbsentBoards.ToHashSet());
+            Assert.True(result.Parts.Count == 1 || !losesPower, "A board that is kept out is absent, and no part of its own.");
         }
 
         Assert.InRange(job.Mesh.NowMs, 0, endMs - 300_000);
-        job.Mesh.RunFor(endMs - job.Mesh.NowMs);
+        job.RunUntil(endMs);
         job.RunUntilRight(limitMs: 120_000);
     }
 
@@ -262,7 +263,8 @@ public class SurvivalTests
     private static SurvivingJob Path(int[] boardOfRow, double[] readings, SolveOptions options = null)
     {
         var problem = new AverageProblem(Grid(readings.Length, 1), readings);
-        var job = new SurvivingJob(problem, options ?? Options, new Layout(problem.Couplings, [.. boardOfRow.Distinct().Order()], boardOfRow));
+        var layout = new Layout(problem.Couplings, [.. boardOfRow.Distinct().Order()], boardOfRow);
+        var job = new SurvivingJob(problem, options ?? Options, layout);
         job.RunUntilRight();
         return job;
     }

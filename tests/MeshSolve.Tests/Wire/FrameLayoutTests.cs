@@ -65,7 +65,7 @@ public class FrameLayoutTests
     public void A_status() => AssertRoundTrip(
         "01 06 04 0100000000000000 02000000 03000000 04000000 05000000 000000000000E03F 0600 0700000000000000 0800000000000000" +
         "09000000 0A000000 0B000000 0C000000 0D000000 0E000000 0F 10000000 01 11000000 05 1200000000000000 13000000" +
-        "0200 1400 1500",
+        "0200 1400 1500 0100 1500",
         new BoardStatus
         {
             State = BoardState.Settled,
@@ -88,6 +88,7 @@ public class FrameLayoutTests
             Version = 16,
             HasNews = true,
             AbsentNeighbours = [20, 21],
+            FlappingNeighbours = [21],
             Solves = 17,
             JobFault = Outcome.TooLarge,
             UploadJobId = 18,

@@ -55,10 +55,11 @@ internal sealed class SurvivalPlanner(SolveOptions options, Site site, Cancellat
     {
         Require(
             MethodNames.Parse(options.Method) is not { } named || named.Is(method),
-            $"With --survive the method here is {method.Name}, since {options.Method} would need the host to plan it again for the boards that are left. Leave --method out.");
+            $"With --survive the method here is {method.Name}, which holds for any boards that are left. Leave --method out.");
         Require(options.Schedule == Schedule.Lockstep, $"--survive works in lockstep only. Leave --schedule out.");
         Require(
-            (options.S ?? options.Eta ?? options.Low ?? options.High ?? options.Rounds) is null && !options.DoubleLoop && !options.Variances,
+            (options.S ?? options.Eta ?? options.Low ?? options.High ?? options.Rounds) is null
+                && !options.DoubleLoop && !options.Variances,
             $"--survive takes none of --s, --eta, --low, --high, --rounds, --double-loop and --variances.");
         if (site.OldBoards.ToArray() is [_, ..] old)
         {
