@@ -1,4 +1,5 @@
 using System.Numerics;
+using MeshSolve.Applications.Sensors;
 using MeshSolve.Core;
 using MeshSolve.Core.Jobs;
 using MeshSolve.Core.Node;
@@ -9,6 +10,7 @@ using MeshSolve.Core.Wire;
 using MeshSolve.Networks;
 using MeshSolve.Networks.Simulated;
 using MeshSolve.Planning;
+using MeshSolve.Tests.Applications.Sensors;
 using MeshSolve.Tests.Support;
 using static MeshSolve.Tests.Support.Systems;
 
@@ -45,7 +47,7 @@ public class StrangerTests
         Assert.Superset(new HashSet<byte> { Frame.Edge, Frame.Hello, Frame.Request }, replays.Select(frame => frame[1]).ToHashSet());
         Assert.All(receipts, receipt => Assert.Equal(Receipt.Stale, receipt));
         Assert.Equal(staleBefore + replays.Length, node.Describe().Stale);
-        AssertUnchanged(before, job);
+        AssertUnchanged(before, job, sets: 2);
     }
 
     [Fact]
@@ -127,10 +129,17 @@ public class StrangerTests
         var ports = new NodePorts(new Nowhere(), tags, new MemoryStorage(), new RandomBits(random), new FunctionSensors());
         var radio = new Radio(ports, 0);
         int accepted = 0, refused = 0;
-        foreach (MethodVariant variant in MethodVariant.All)
+        SensorNetwork network = SensorFixtures.Grid(3, 3);
+        SolveOptions surviving = Sim with { Survive = TimeSpan.FromSeconds(1) };
+        Deployment[] deployments =
+        [
+            .. MethodVariant.All.Select(variant => Grid(3).Deploy(variant.In(Sim), 2)),
+            new AverageProblem(network, new double[9]).Deploy(surviving, 2) with { Sensors = [new SensorInput(0, 0, 1, 0, 10, new(1))] },
+            SmoothingProblem.For(surviving, network, new double[9], new(1)).Deploy(surviving, 2),
+        ];
+        foreach (Deployment deployment in deployments)
         {
-            using var source = new SimulatedJob(Grid(3), variant.In(Sim with { Boards = 2 }));
-            byte[] sound = JobFormat.ToBytes(new JobBuilder(source.Deployment).Build(0));
+            byte[] sound = JobFormat.ToBytes(new JobBuilder(deployment).Build(0));
             for (int i = 0; i < 1_000; i++)
             {
                 byte[] record = [.. new byte[JobStore.HeaderBytes], .. Mangle(sound, random), .. new byte[Frame.TagBytes]];
@@ -164,7 +173,7 @@ public class StrangerTests
         return recording;
     }
 
-    private static void AssertUnchanged(SolveResult before, SimulatedJob job)
+    private static void AssertUnchanged(SolveResult before, SimulatedJob job, int sets = 0)
     {
         var moments = job.Statuses.Select(status => (status.Epoch, status.Step)).ToArray();
         job.Mesh.RunFor(5_000);
@@ -172,7 +181,7 @@ public class StrangerTests
 
         Assert.Equal(moments, job.Statuses.Select(status => (status.Epoch, status.Step)));
         Assert.Equal<Complex>([.. before.X, .. before.Readings], [.. after.X, .. after.Readings]);
-        Assert.All(job.Mesh.Boards, board => Assert.Equal(1, board.Flash.Writes));
+        Assert.Equal(job.Mesh.Boards.Count + sets, job.Mesh.Boards.Sum(board => board.Flash.Writes));
     }
 
     /// <summary>Cuts or pads the bytes now and then, and overwrites a few, often with values at the edge of a field's range.</summary>
