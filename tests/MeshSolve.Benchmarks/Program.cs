@@ -7,6 +7,8 @@ var benchmarks = new Dictionary<string, Action<string[]>>
     ["tree"] = TreeBenchmark.Run,
     ["radio"] = _ => RadioBenchmark.Run(),
     ["smooth"] = _ => SmoothBenchmark.Run(),
+    ["survive"] = _ => SurviveBenchmark.Run(),
+    ["week"] = _ => SurviveBenchmark.RunWeek(),
     ["cut"] = _ => CutBenchmark.Run(),
     ["memory"] = _ => MemoryBenchmark.Run(),
     ["round-cost"] = _ => RoundCostBenchmark.Run(),
