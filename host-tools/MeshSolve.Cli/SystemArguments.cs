@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Numerics;
 using MeshSolve.Formats;
+using MeshSolve.Planning;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Cli;
@@ -9,41 +9,68 @@ namespace MeshSolve.Cli;
 internal sealed class SystemArguments
 {
     private readonly Argument<string> _matrix =
-        Flag.Required("MATRIX", "A symmetric or Hermitian positive definite matrix: Matrix Market, CSV or text.");
+        Flag.Required("MATRIX", "A symmetric or Hermitian definite matrix: Matrix Market, CSV, text, .xlsx, .npy or .npz.");
     private readonly Argument<string?> _rightHandSide = Flag.Optional("RHS", "The right-hand side b. [default: all ones]");
     private readonly ReadFlags _read = new();
+
+    private readonly Option<string[]> _ground = new("--ground")
+    {
+        Description = "Hold this row at 0, as a graph's Laplacian needs. It may be repeated.",
+        HelpName = "ROW",
+    };
 
     public void AddTo(Command command)
     {
         command.Arguments.Add(_matrix);
         command.Arguments.Add(_rightHandSide);
+        command.AddAll(_ground);
         _read.AddTo(command);
     }
 
     /// <summary>The files that no output may overwrite, the matrix first.</summary>
     public string?[] Paths(Invocation run) => [run.Get(_matrix), run.Get(_rightHandSide)];
 
-    public (SparseMatrix Matrix, Complex[] RightHandSide) ReadFiles(Invocation run)
+    public (GivenSystem System, InputVectors RightHandSides) ReadFiles(Invocation run)
     {
         run.Terminal.ShowProgress(new SolveProgress("Reading"));
-        ReadOptions options = _read.From(run.Parsed);
-        SparseMatrix matrix = MatrixFile.Read(run.Get(_matrix), options);
-        string? path = run.Get(_rightHandSide);
-        return (matrix, path is null ? LinearProblem.Ones(matrix.Size) : VectorFile.Read(path, options, matrix.Size));
+        ReadOptions options = _read.From(run);
+        InputMatrix matrix = MatrixFile.ReadSquare(run.Get(_matrix), options);
+        InputVectors sides = run.Get(_rightHandSide) is { } path
+            ? VectorFile.ReadFor(matrix, path, options)
+            : new InputVectors([LinearProblem.Ones(matrix.Rows)]);
+        run.Terminal.ShowProgress(new SolveProgress("Checking the matrix"));
+        var rows = new RowNames("row", matrix.Rows, matrix.Names);
+        IEnumerable<int> grounded = (run.Get(_ground) ?? []).SelectMany(list => list.Split(',')).Select(rows.Find);
+        GivenSystem system = NamingTheFile(run, () => new GivenSystem(matrix.Padded, matrix.Names, grounded));
+        foreach (string note in system.Notes)
+        {
+            options.Note($"{run.Get(_matrix)}: {note}");
+        }
+
+        return (system, sides);
     }
 
-    public LinearProblem Read(Invocation run)
+    /// <summary>A problem for each right-hand side, under the title that the file gives it, or else x1, x2 and so on.</summary>
+    public (string Title, LinearProblem Problem)[] ReadAll(Invocation run, SolveOptions options)
     {
-        var (matrix, rightHandSide) = ReadFiles(run);
-        run.Terminal.ShowProgress(new SolveProgress("Checking the matrix"));
-        LinearProblem problem = NamingTheFile(run, () => new LinearProblem(matrix, rightHandSide, run.Cancellation));
+        var (system, sides) = ReadFiles(run);
+        string[]? titles = sides.Titles is { } given && RowLabels.AreNames(given) ? given : null;
+        (string, LinearProblem)[] problems = NamingTheFile(run, () => sides.Columns
+            .Select((b, index) => (titles?[index] ?? $"x{index + 1}", system.Pose(b, options.Tolerance, run.Cancellation))).ToArray());
         if (run.Get(_rightHandSide) is null)
         {
             run.Terminal.Note("No right-hand side was given, so b is all ones.");
         }
 
-        return problem;
+        return problems;
     }
+
+    /// <summary>For a command that takes one right-hand side.</summary>
+    public LinearProblem Read(Invocation run, SolveOptions options) => ReadAll(run, options) is [var only]
+        ? only.Problem
+        : throw new InvalidInputException(
+            $"{run.Get(_rightHandSide)}: {run.Parsed.CommandResult.Command.Name} takes one right-hand side. "
+            + "Give it one column, or use 'meshsolve solve', which takes them in turn, also with --testbed.");
 
     /// <summary>Puts the matrix's path before any complaint about its content.</summary>
     public T NamingTheFile<T>(Invocation run, Func<T> check)

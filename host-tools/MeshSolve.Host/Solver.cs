@@ -14,7 +14,7 @@ namespace MeshSolve;
 /// <summary>Solves A x = b, a problem of a sensor network or an estimation on a mesh of boards, and verifies the answer.</summary>
 public static class Solver
 {
-    /// <summary>Solves a symmetric or Hermitian positive definite system.</summary>
+    /// <summary>Solves a symmetric or Hermitian system that is positive or negative definite. Rows may also fix a value.</summary>
     /// <exception cref="InvalidInputException">The system or the options cannot be used. The message says why.</exception>
     /// <exception cref="OperationCanceledException">The solve was cancelled, and any local boards have been stopped.</exception>
     public static SolveResult Solve(
@@ -22,7 +22,8 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(matrix);
         ArgumentNullException.ThrowIfNull(rightHandSide);
-        return Solve(new LinearProblem(matrix, [.. rightHandSide], cancellation), options ?? new SolveOptions(), cancellation);
+        options ??= new SolveOptions();
+        return Solve(new GivenSystem(matrix).Pose([.. rightHandSide], options.Tolerance, cancellation), options, cancellation);
     }
 
     /// <summary>Gives every sensor the mean of all readings.</summary>

@@ -23,8 +23,8 @@ internal sealed class AnalyzeCommand : CliCommand
     public override int Run(Invocation run)
     {
         SolveOptions options = _solve.From(run);
-        var (matrix, rightHandSide) = _system.ReadFiles(run);
-        Analysis analysis = _system.NamingTheFile(run, () => Analysis.Of(matrix, rightHandSide, options, run.Cancellation));
+        var (system, sides) = _system.ReadFiles(run);
+        Analysis analysis = _system.NamingTheFile(run, () => Analysis.Of(system, sides.Columns[0], options, run.Cancellation));
         if (_output.From(run).IsJson)
         {
             run.Terminal.WriteJson(analysis);

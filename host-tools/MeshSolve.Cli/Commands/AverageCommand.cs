@@ -20,14 +20,9 @@ internal sealed class AverageCommand : CliCommand
         this.AddAll([_solve.Survive, .. _solve.All, .. _output.All]);
     }
 
-    public override int Run(Invocation run)
-    {
-        SolveOptions options = _solve.From(run);
-        Destination destination = _output.From(run, _sensors.Paths(run));
-        SensorData data = _sensors.Read(run);
-        SolveResult result = Solver.Solve(new AverageProblem(data.Network, data.Values), options, run.Cancellation);
-        return OutputFor(run, destination, result, data.Network).Write();
-    }
+    public override int Run(Invocation run) => _sensors.Solve(
+        run, _solve.From(run), _output, (network, readings) => new AverageProblem(network, readings),
+        (destination, result, data) => OutputFor(run, destination, result, data.Network));
 
     /// <summary>Also for a mean that is collected from a testbed later.</summary>
     public static ResultOutput OutputFor(Invocation run, Destination destination, SolveResult result, SensorNetwork network)

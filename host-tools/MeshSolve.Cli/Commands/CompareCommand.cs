@@ -31,7 +31,7 @@ internal sealed class CompareCommand : CliCommand
     {
         SolveOptions options = _solve.From(run, Network.Sim);
         Destination destination = _output.From(run, _system.Paths(run));
-        LinearProblem problem = _system.Read(run);
+        LinearProblem problem = _system.Read(run, options);
         using IMesh mesh = Solver.Open(options, run.Cancellation);
         var comparison = Comparison.Run(problem, mesh, options, run.Cancellation);
         Summary summary = Summarise(comparison, options);

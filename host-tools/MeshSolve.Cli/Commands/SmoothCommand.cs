@@ -35,12 +35,14 @@ internal sealed class SmoothCommand : CliCommand
         var objective = new SmoothingObjective(alpha, run.Get(_stepScale), run.Get(_outlierScale));
         objective.Check();
         SolveOptions options = _solve.From(run);
-        Destination destination = _output.From(run, _sensors.Paths(run));
-        SensorData data = _sensors.Read(run);
-        var (network, readings) = (data.Network, data.Values);
-        SolveResult result =
-            Solver.Solve(SmoothingProblem.For(options, network, readings, objective, run.Cancellation), options, run.Cancellation);
+        return _sensors.Solve(
+            run, options, _output, (network, readings) => SmoothingProblem.For(options, network, readings, objective, run.Cancellation),
+            (destination, result, data) => OutputFor(run, destination, result, data.Network, data.Values));
+    }
 
+    private static ResultOutput OutputFor(
+        Invocation run, Destination destination, SolveResult result, SensorNetwork network, double[] readings)
+    {
         ResultOutput output = SensorArguments.OutputFor(run, destination, result, network);
         int[] read = [.. Enumerable.Range(0, result.X.Count).Where(row => !double.IsNaN(readings[row] + result.X[row].Real))];
         if (result.Status == SolveStatus.Converged && read.Length > 0)
@@ -50,6 +52,12 @@ internal sealed class SmoothCommand : CliCommand
                 ("Moved most", $"sensor {network.Ids[row]}, from {Words.Number(result.Readings[row])} to {Words.Number(result.X[row])}"));
         }
 
-        return output.Write();
+        int[] filled = [.. Enumerable.Range(0, result.X.Count).Where(row => double.IsNaN(readings[row]))];
+        if (result.Status == SolveStatus.Converged && filled.Length > 0)
+        {
+            output.Facts.Add(("Filled in", Words.Preview(filled, row => $"{network.Ids[row]} with {Words.Number(result.X[row])}")));
+        }
+
+        return output;
     }
 }

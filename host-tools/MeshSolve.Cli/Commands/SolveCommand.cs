@@ -1,4 +1,6 @@
 using MeshSolve.Cli.Output;
+using MeshSolve.Networks;
+using MeshSolve.Solving;
 
 namespace MeshSolve.Cli.Commands;
 
@@ -24,7 +26,19 @@ internal sealed class SolveCommand : CliCommand
     {
         SolveOptions options = _solve.From(run);
         Destination destination = _output.From(run, _system.Paths(run));
-        SolveResult result = Solver.Solve(_system.Read(run), options, run.Cancellation);
-        return new ResultOutput(run.Terminal, destination, result).Write();
+        var problems = _system.ReadAll(run, options);
+        if (problems is [var (_, only)])
+        {
+            return new ResultOutput(run.Terminal, destination, Solver.Solve(only, options, run.Cancellation)).Write();
+        }
+
+        using IMesh mesh = Solver.Open(options, run.Cancellation);
+        var output = new SidesOutput(run.Terminal, destination);
+        foreach (var (title, problem) in problems.TakeWhile(_ => !output.IsCutOff))
+        {
+            output.Add(title, MeshRun.Solve(problem, mesh, options, run.Cancellation));
+        }
+
+        return output.Write();
     }
 }

@@ -17,11 +17,9 @@ internal static class EstimateOutput
         object Value(Complex value) => isComplex ? value : (object)value.Real;
         var output = new ResultOutput(terminal, destination, estimate.Solve)
         {
-            Ids = model.UnknownIds,
             Columns = { ["standard_error"] = [.. estimate.StandardErrors] },
             Fields =
             {
-                ["ids"] = model.UnknownIds,
                 ["standardErrors"] = estimate.StandardErrors,
                 ["chiSquare"] = estimate.ChiSquare,
                 ["degreesOfFreedom"] = estimate.DegreesOfFreedom,

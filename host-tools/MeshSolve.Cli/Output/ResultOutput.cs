@@ -1,5 +1,6 @@
 using System.Numerics;
 using MeshSolve.Formats;
+using MeshSolve.Problems;
 using MeshSolve.Reports;
 using MeshSolve.Reports.Pages;
 
@@ -8,9 +9,6 @@ namespace MeshSolve.Cli.Output;
 /// <summary>Prints and saves the result of any command that solves.</summary>
 internal sealed class ResultOutput(Terminal terminal, Destination destination, SolveResult result)
 {
-    /// <summary>The rows' names, for --out.</summary>
-    public IReadOnlyList<string>? Ids { get; init; }
-
     /// <summary>Lines of the summary that belong to the command, shown right after the verdict.</summary>
     public List<(string Label, string Value)> Facts { get; } = [];
 
@@ -19,6 +17,8 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
 
     /// <summary>Columns that a CSV file of the estimates gets beside them.</summary>
     public Dictionary<string, double[]> Columns { get; } = [];
+
+    private IReadOnlyList<string>? Ids => result.Deployment.Problem.Ids;
 
     /// <summary>Returns the exit code.</summary>
     public int Write()
@@ -80,6 +80,7 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
             ["advice"] = result.Advice,
             ["warnings"] = terminal.Doubts.Concat(result.Warnings),
             ["notes"] = terminal.Assumptions,
+            ["ids"] = Ids,
             ["x"] = Values(result.X),
         };
         if (result.Variances is not null)
@@ -109,6 +110,7 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
 
         if (result.Status is not (SolveStatus.Unreachable or SolveStatus.Diverged))
         {
+            facts.AddRange(result.Deployment.Problem is LinearProblem { Ids: { } ids } ? [("Rows", Words.Preview(ids, id => id))] : []);
             facts.Add(("x", Words.Preview(result.X, Words.Number)));
             facts.AddRange(result.Variances is { } variances ? [("Variances", Words.Preview(variances, Words.Number))] : []);
         }

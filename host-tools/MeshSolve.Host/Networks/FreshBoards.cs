@@ -1,3 +1,4 @@
+using System.Numerics;
 using MeshSolve.Core;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
@@ -7,6 +8,9 @@ namespace MeshSolve.Networks;
 /// <summary>Boards that this process starts for each run, numbered from 0 unless rows are placed on others.</summary>
 internal abstract class FreshBoards(CancellationToken cancellation) : IMesh
 {
+    /// <summary>The boards of the last run. They are stopped at the next one.</summary>
+    private (IDisposable Boards, BoardClient Client, Deployment Deployment)? _last;
+
     public IEnumerable<string> Warnings => [];
 
     protected CancellationToken Cancellation => cancellation;
@@ -35,15 +39,31 @@ internal abstract class FreshBoards(CancellationToken cancellation) : IMesh
 
     public abstract Harvest Run(Deployment deployment, SolveOptions options);
 
+    public Harvest? Rerun(IReadOnlyDictionary<int, Complex> readings, SolveOptions options)
+    {
+        if (_last is not var (_, client, deployment))
+        {
+            return null;
+        }
+
+        var patience = Patience.For(options);
+        new ReadingSender(client, deployment).Send(readings, patience);
+        return new Collector(client, deployment, patience, options.Progress).Collect();
+    }
+
     public void Dispose()
     {
-        // Each run stops its own boards.
+        _last?.Boards.Dispose();
+        _last = null;
     }
 
     protected static long BudgetOf(SolveOptions options) => options.MemoryBytes ?? HeapBudget.Unlimited;
 
-    protected static Harvest ProvisionAndCollect(BoardClient client, Deployment deployment, SolveOptions options)
+    /// <summary>Takes over the <paramref name="boards"/>, which <paramref name="client"/> reaches.</summary>
+    protected Harvest ProvisionAndCollect(IDisposable boards, BoardClient client, Deployment deployment, SolveOptions options)
     {
+        _last?.Boards.Dispose();
+        _last = (boards, client, deployment);
         var patience = Patience.For(options);
         new Provisioner(client, patience).Provision(deployment);
         return new Collector(client, deployment, patience, options.Progress).Collect();

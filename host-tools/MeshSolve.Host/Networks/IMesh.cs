@@ -1,3 +1,4 @@
+using System.Numerics;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
 
@@ -24,4 +25,8 @@ internal interface IMesh : IDisposable
     /// <exception cref="InvalidInputException">Some board cannot hold its job.</exception>
     /// <exception cref="BoardsUnreachableException">Some board is silent, or cannot take part.</exception>
     Harvest Run(Deployment deployment, SolveOptions options);
+
+    /// <summary>Changes some readings of the job that <see cref="Run"/> last gave, and waits for the answer. Null if it is gone.</summary>
+    /// <exception cref="BoardsUnreachableException">Some board is silent, or cannot take part.</exception>
+    Harvest? Rerun(IReadOnlyDictionary<int, Complex> readings, SolveOptions options);
 }

@@ -66,13 +66,14 @@ internal sealed record Analysis
     public IReadOnlyList<MethodOutlook> Methods { get; init; } = [];
 
     /// <exception cref="InvalidInputException">The matrix is not finite and Hermitian with a positive diagonal.</exception>
-    public static Analysis Of(SparseMatrix matrix, Complex[] rightHandSide, SolveOptions options, CancellationToken cancellation)
+    public static Analysis Of(GivenSystem system, Complex[] rightHandSide, SolveOptions options, CancellationToken cancellation)
     {
+        SparseMatrix matrix = system.Matrix;
         Analysis graph = OfGraph(matrix, ScaledMatrix.Of(matrix).Couplings, cancellation) with { Tolerance = options.Tolerance };
         LinearProblem problem;
         try
         {
-            problem = new LinearProblem(matrix, rightHandSide, cancellation);
+            problem = system.Pose(rightHandSide, options.Tolerance, cancellation);
         }
         catch (InvalidInputException refusal)
         {
@@ -84,7 +85,8 @@ internal sealed record Analysis
         Plan auto = problem.Choose(options, site, cancellation);
         return graph with
         {
-            Verdict = $"the matrix is positive definite, and auto would run {auto.Reason}.",
+            Verdict = $"the matrix is positive definite{(system.Notes.Count > 0 ? " once restated" : "")}, "
+                + $"and auto would run {auto.Reason}.",
             PositiveDefinite = true,
             MinEigenvalue = problem.Spectrum.Min,
             MaxEigenvalue = problem.Spectrum.Max,

@@ -45,6 +45,8 @@ internal sealed record Deployment(Problem Problem, Plan Plan, Layout Layout)
         OptionRules.Require(
             options.Survive is null || problem is IDivisible,
             $"--survive is for average and smooth: other problems have no answer without some of their rows.");
+        string? obstacle = site.Sensors.Select(sensor => problem.WhyUnchangeable(sensor.Row)).FirstOrDefault(why => why is not null);
+        OptionRules.Require(obstacle is null, $"{obstacle} It can have no analog input: take it out of \"sensors\".");
         Plan plan = problem.Choose(options, site, cancellation);
         plan = plan with { Warnings = [.. plan.Warnings, .. site.Warnings] };
         return Of(problem, plan, site.Layout, options) with { Sensors = site.Sensors };

@@ -16,13 +16,24 @@ internal sealed class LinearProblem : Problem
     {
         Matrix = matrix;
         Scaled = ScaledMatrix.Of(matrix);
-        Readings = Checked(rightHandSide);
+        Readings = Require(rightHandSide);
         _reference = ReferenceSolver.For(matrix, Scaled, cancellation);
         _spectrum = new(() => Spectrum.Of(Scaled, cancellation));
         _walkRadius = new(() => Spectrum.WalkRadius(Scaled, cancellation));
     }
 
+    private LinearProblem(LinearProblem other, Complex[] rightHandSide)
+    {
+        (Matrix, Scaled, RowIds) = (other.Matrix, other.Scaled, other.RowIds);
+        (_reference, _spectrum, _walkRadius) = (other._reference, other._spectrum, other._walkRadius);
+        Readings = Require(rightHandSide);
+    }
+
     public SparseMatrix Matrix { get; }
+
+    public string[]? RowIds { get; init; }
+
+    public Restatement Restatement { get; set; } = Restatement.None;
 
     public ScaledMatrix Scaled { get; }
 
@@ -42,13 +53,31 @@ internal sealed class LinearProblem : Problem
 
     public override string ReferenceName => _reference.Name;
 
+    public override IReadOnlyList<string>? Ids => RowIds;
+
     public static Complex[] Ones(int size) => [.. Enumerable.Repeat(Complex.One, size)];
+
+    /// <summary>The same matrix with another b.</summary>
+    public LinearProblem With(Complex[] rightHandSide) => new(this, rightHandSide);
+
+    public override string? WhyUnchangeable(int row) =>
+        Restatement.Holds(row) ? $"The job holds {NameOf(row)} at a fixed value, which is built into its neighbours' equations."
+        : Restatement.Ties(row) ? $"The b of {NameOf(row)} has a neighbour's fixed value built into it."
+        : null;
+
+    public override IEnumerable<string> WarningsOn(Complex[] readings) => readings.SequenceEqual(Readings) ? Restatement.Warnings : [];
+
+    /// <summary>Subtracting from zero, unlike negating, makes no −0.</summary>
+    public override (Complex[] X, double[]? Variances) Answer(Complex[] x, double[]? variances) => (
+        Restatement.IsNegated ? Array.ConvertAll(x, value => Complex.Zero - value) : x,
+        variances?.Select((value, row) => Restatement.Holds(row) ? 0 : Restatement.IsNegated ? -value : value).ToArray());
 
     public override Complex[] Reference(Complex[] readings) => _reference.Solve(readings);
 
     public override double Residual(Complex[] x, Complex[] readings) => ErrorNorm.Of(Matrix.Multiply(x), readings);
 
-    private Complex[] Checked(Complex[] rightHandSide)
+    /// <exception cref="InvalidInputException">This b does not go with the matrix.</exception>
+    public Complex[] Require(Complex[] rightHandSide)
     {
         if (rightHandSide.Length != Matrix.Size)
         {

@@ -63,6 +63,12 @@ internal abstract class Problem
     /// <summary>What the user should know of the readings that an answer is for.</summary>
     public virtual IEnumerable<string> WarningsOn(Complex[] readings) => [];
 
+    /// <summary>Why a row can be given no other reading; null if it can.</summary>
+    public virtual string? WhyUnchangeable(int row) => TakesReadings ? null : $"The b of {NameOf(row)} is derived from your data.";
+
+    /// <summary>What the boards found, as the answer to the user's own question.</summary>
+    public virtual (Complex[] X, double[]? Variances) Answer(Complex[] x, double[]? variances) => (x, variances);
+
     /// <summary>The right answer for any b, from a central solver.</summary>
     public abstract Complex[] Reference(Complex[] readings);
 

@@ -116,8 +116,11 @@ public sealed record SolveOptions
     /// <summary>Auto chooses among the iterative methods alone.</summary>
     internal bool KeepsToIterative { get; init; }
 
-    /// <summary>The job outlives the command, and will meet other readings than today's.</summary>
-    internal bool StaysOnBoards => Testbed is not null || Survive is not null;
+    /// <summary>The job is to be given the later readings of a log.</summary>
+    internal bool IsReplay { get; init; }
+
+    /// <summary>The job outlives its first solve, and will meet other readings than today's.</summary>
+    internal bool StaysOnBoards => Testbed is not null || Survive is not null || IsReplay;
 
     /// <summary>The η of convex GLiCD.</summary>
     internal double? Eta { get; init; }

@@ -20,6 +20,7 @@ internal static class Verifier
         int rounds = harvest.Statuses.Max(status => status.Rounds);
         var (verdict, advice) = Decide(
             deployment, [.. harvest.Statuses.Select(status => status.State)], error, rounds, new Advice(deployment, harvest, solution));
+        var (answer, variances) = problem.Answer(x, deployment.Plan.Variances ?? harvest.Variances);
         return new SolveResult(deployment)
         {
             Status = verdict,
@@ -32,10 +33,10 @@ internal static class Verifier
             VirtualMs = harvest.VirtualMs,
             Error = error,
             Residual = residual,
-            X = x,
+            X = answer,
             Attendance = harvest.Attendance,
             Parts = remnant?.Parts ?? [],
-            Variances = deployment.Plan.Variances ?? harvest.Variances,
+            Variances = variances,
             Readings = harvest.Readings,
             Traffic = harvest.Traffic,
             Resends = harvest.Statuses.Sum(status => (long)status.Resends),

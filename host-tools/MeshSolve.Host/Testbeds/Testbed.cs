@@ -19,6 +19,7 @@ internal sealed class Testbed : IMesh
     private readonly BoardClient _client;
     private readonly JobFinder _finder;
     private readonly CancellationToken _cancellation;
+    private Deployment? _lastRun;
 
     /// <exception cref="InvalidInputException">The folder is no testbed, or its files are at fault.</exception>
     public Testbed(string root, CancellationToken cancellation = default)
@@ -56,8 +57,20 @@ internal sealed class Testbed : IMesh
     public Harvest Run(Deployment deployment, SolveOptions options)
     {
         var patience = Patience.For(options);
-        deployment = Provision(deployment, patience, options.Without);
-        return new JobReader(Folder, _client, _finder).CollectOwn(deployment, patience, options.Progress);
+        _lastRun = Provision(deployment, patience, options.Without);
+        return new JobReader(Folder, _client, _finder).CollectOwn(_lastRun, patience, options.Progress);
+    }
+
+    public Harvest? Rerun(IReadOnlyDictionary<int, Complex> readings, SolveOptions options)
+    {
+        if (_lastRun is null)
+        {
+            return null;
+        }
+
+        var patience = Patience.For(options);
+        new ReadingSetter(Folder, _client, _finder).SetAll(_lastRun, readings, patience);
+        return new JobReader(Folder, _client, _finder).CollectOwn(_lastRun, patience, options.Progress);
     }
 
     /// <inheritdoc cref="JobStarter.Provision"/>

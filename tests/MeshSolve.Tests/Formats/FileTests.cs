@@ -29,7 +29,7 @@ public abstract class FileTests : IDisposable
     ]);
 
     /// <summary>To the digits that a verified answer has.</summary>
-    protected static void AssertNear(IEnumerable<double> expected, IEnumerable<double> actual) =>
+    internal static void AssertNear(IEnumerable<double> expected, IEnumerable<double> actual) =>
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= 2e-5 * expected.Max(Math.Abs));
 
     private protected static ReadOptions Options(string commandLine = "")

@@ -36,5 +36,9 @@ internal sealed record CliRun(int ExitCode, string Out, string Error)
 
     public string[] Texts(string field) => [.. Json.GetProperty(field).EnumerateArray().Select(text => text.GetString())];
 
+    /// <summary>One field of each object in a list.</summary>
+    public JsonElement[] Each(string list, string field) =>
+        [.. Json.GetProperty(list).EnumerateArray().Select(at => at.GetProperty(field))];
+
     public double Number(string field) => Json.GetProperty(field).GetDouble();
 }

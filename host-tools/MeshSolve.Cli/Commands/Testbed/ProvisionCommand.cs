@@ -29,12 +29,13 @@ internal sealed class ProvisionCommand : TestbedCommand
     {
         SolveOptions options = _solve.From(run, testbed: FolderOf(run));
         using Testbed testbed = Open(run);
-        Deployment deployment = MeshRun.Prepare(_system.Read(run), testbed, options, run.Cancellation);
+        Deployment deployment = MeshRun.Prepare(_system.Read(run, options), testbed, options, run.Cancellation);
         run.Terminal.ShowProgress(new SolveProgress("Provisioning"));
         deployment = testbed.Provision(deployment, Patience.For(options), options.Without);
 
         string job = JobNames.Of(deployment.JobId);
-        string[] warnings = [.. deployment.Plan.Warnings, .. testbed.Folder.Warnings];
+        string[] warnings =
+            [.. deployment.Plan.Warnings, .. deployment.Problem.WarningsOn(deployment.Problem.Readings), .. testbed.Folder.Warnings];
         Layout layout = deployment.Layout;
         long[] memoryBytes = BoardMemory.Of(deployment);
         run.Terminal.WarnAll(warnings);

@@ -11,6 +11,10 @@ namespace MeshSolve.Applications.Sensors;
 internal sealed record SensorData(SensorNetwork Network, Reading[] Readings, IReadOnlyList<LogStep>? Steps)
 {
     public double[] Values => Array.ConvertAll(Readings, reading => reading.Value);
+
+    /// <summary>For the rows that a board column places, their board.</summary>
+    public Dictionary<int, int> Boards =>
+        Readings.Index().Where(row => row.Item.Board is not null).ToDictionary(row => row.Index, row => row.Item.Board!.Value);
 }
 
 /// <summary>Joins a file of readings with those that say where its sensors are and which of them are linked.</summary>

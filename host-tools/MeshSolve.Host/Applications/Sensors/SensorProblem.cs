@@ -11,7 +11,8 @@ namespace MeshSolve.Applications.Sensors;
 /// </summary>
 internal abstract class SensorProblem : Problem, IPlansItself, IDivisible
 {
-    private const double LargestReading = 1e100;
+    public const double LargestReading = 1e100;
+
     private const int SensorsNamed = 8;
 
     /// <exception cref="InvalidInputException">A reading is absurdly large, or a part of the network has none.</exception>

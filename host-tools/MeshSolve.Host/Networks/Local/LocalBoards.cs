@@ -7,7 +7,7 @@ internal sealed class LocalBoards(CancellationToken cancellation) : FreshBoards(
 {
     public override Harvest Run(Deployment deployment, SolveOptions options)
     {
-        using var mesh = new LocalMesh(deployment.Layout.Boards, options.Faults, options.Seed, BudgetOf(options), Cancellation);
-        return ProvisionAndCollect(mesh.Client, deployment, options);
+        var mesh = new LocalMesh(deployment.Layout.Boards, options.Faults, options.Seed, BudgetOf(options), Cancellation);
+        return ProvisionAndCollect(mesh, mesh.Client, deployment, options);
     }
 }

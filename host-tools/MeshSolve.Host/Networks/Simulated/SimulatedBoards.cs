@@ -17,9 +17,9 @@ internal sealed class SimulatedBoards(CancellationToken cancellation) : FreshBoa
             };
         }
 
-        using var mesh = new SimulatedMesh(deployment.Layout.Boards, options.Faults, options.Seed, BudgetOf(options), Cancellation);
+        var mesh = new SimulatedMesh(deployment.Layout.Boards, options.Faults, options.Seed, BudgetOf(options), Cancellation);
         var watch = new ErrorWatch(mesh, deployment);
-        Harvest harvest = ProvisionAndCollect(mesh.Client, deployment, options);
+        Harvest harvest = ProvisionAndCollect(mesh, mesh.Client, deployment, options);
         List<ErrorPoint> curve = watch.Curve();
         int first = curve.FindIndex(point => point.Error <= deployment.Tolerance);
         return harvest with { Curve = curve, RoundsToTolerance = first < 0 ? null : curve[first].Round, VirtualMs = watch.ElapsedMs };

@@ -19,7 +19,7 @@ internal sealed class ReadingSetter(TestbedFolder folder, BoardClient client, Jo
         Deployment deployment = finder.Find(patience, waitsForUploads: false).Deployment;
         var names = new RowNames(deployment.Problem);
         int row = names.Find(rowName);
-        int board = deployment.BoardOf(row), index = deployment.Layout.IndexInBoard[row];
+        int board = deployment.BoardOf(row);
         bool isComplex = deployment.Problem.IsComplex;
         double scale = deployment.Problem.Scale[row];
         OptionRules.Require(isComplex || value.Imaginary == 0, $"The job is real, so {names[row]} cannot take a complex value.");
@@ -27,28 +27,47 @@ internal sealed class ReadingSetter(TestbedFolder folder, BoardClient client, Jo
         OptionRules.Require(
             deployment.Problem.HasReading(row),
             $"The job has no reading for {names[row]}, and was planned without one. Put the value in the file, and run the command again.");
+        string? obstacle = deployment.Problem.WhyUnchangeable(row);
+        OptionRules.Require(obstacle is null, $"{obstacle} Change the file, and give the boards the job again.");
         OptionRules.Require(
             deployment.Sensors.All(sensor => sensor.Row != row),
             $"Board {board} reads {names[row]} from an analog input. To set it, take it out of \"sensors\" and provision again.");
 
         using IDisposable held = folder.State.Lock();
-        BoardStatus status = RequireJob(deployment, board, patience);
-        var set = new Request(
-            board, Verb.Set, body => body.Int64(deployment.JobId).Int32(index).Double(value.Real).Double(value.Imaginary));
-        Reply reply = client.Demand([set], patience.ReplyMs)[board];
-        if (reply.Outcome != Outcome.Done)
+        var statuses = new Dictionary<int, BoardStatus> { [board] = RequireJob(deployment, board, patience) };
+        return Send(deployment, new Dictionary<int, Complex> { [row] = value }, statuses, patience)[0];
+    }
+
+    /// <summary>Changes many entries of b, which are known to fit the job.</summary>
+    /// <exception cref="BoardsUnreachableException">Some board is silent, or does not hold the job.</exception>
+    public void SetAll(Deployment deployment, IReadOnlyDictionary<int, Complex> readings, Patience patience)
+    {
+        using IDisposable held = folder.State.Lock();
+        int[] boards = [.. readings.Keys.Select(deployment.BoardOf).Distinct()];
+        Dictionary<int, BoardStatus> statuses = client.Statuses(boards, patience.ReplyMs);
+        if (statuses.Count < boards.Length)
         {
-            throw new BoardsUnreachableException(
-                [board], $"Board {board} does not hold this folder's job, so nothing was set. Provision again.");
+            throw client.Unreachable([.. boards.Except(statuses.Keys)], patience.ReplyMs);
         }
 
-        double[] parts = isComplex ? [value.Real, value.Imaginary] : [value.Real];
-        var reading = new SetReading(deployment.JobId, row, names[row], board, index * parts.Length, parts, status.Salt)
+        Send(deployment, readings, statuses, patience);
+    }
+
+    private SetReading[] Send(
+        Deployment deployment, IReadOnlyDictionary<int, Complex> readings, Dictionary<int, BoardStatus> statuses, Patience patience)
+    {
+        Problem problem = deployment.Problem;
+        int components = problem.IsComplex ? 2 : 1;
+        SetReading Record(int row, Reply reply) => new(
+            deployment.JobId, row, problem.NameOf(row), deployment.BoardOf(row), deployment.Layout.IndexInBoard[row] * components,
+            new[] { readings[row].Real, readings[row].Imaginary }[..components], statuses[deployment.BoardOf(row)].Salt)
         {
             SavedInMs = reply.Open() is { Remaining: >= sizeof(int) } body ? body.Int32() : null,
         };
-        folder.State.Remember(reading);
-        return reading;
+
+        SetReading[] sent = [.. new ReadingSender(client, deployment).Send(readings, patience).Select(row => Record(row.Key, row.Value))];
+        folder.State.Remember(sent);
+        return sent;
     }
 
     /// <summary>

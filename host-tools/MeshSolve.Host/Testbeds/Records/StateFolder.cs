@@ -94,8 +94,8 @@ internal sealed class StateFolder(string root)
 
     public IReadOnlyList<SetReading> ReadSetReadings() => StateFile.Read<SetReading[]>(ReadingsPath) ?? [];
 
-    public void Remember(SetReading reading) => StateFile.Write<SetReading[]>(
-        ReadingsPath, [.. ReadSetReadings().Where(old => (old.Job, old.Row) != (reading.Job, reading.Row)), reading]);
+    public void Remember(params SetReading[] readings) => StateFile.Write<SetReading[]>(
+        ReadingsPath, [.. ReadSetReadings().ExceptBy(readings.Select(set => (set.Job, set.Row)), old => (old.Job, old.Row)), .. readings]);
 
     private void Create() => Disk.Guard(root, () => Directory.CreateDirectory(root));
 
