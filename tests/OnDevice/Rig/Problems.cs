@@ -91,6 +91,15 @@ internal static class Problems
     public static Problem RobustSensorSmoothing() =>
         FiveSensors(new[] { 1.111589790605, 1.16825437882, 1.127530567928, 1.159250077388, 1.388381253597 }, 4, 0.1, 0.5);
 
+    /// <summary>The same, where the fourth sensor has no reading.</summary>
+    public static Problem RobustSensorSmoothingWithGap()
+    {
+        Problem problem =
+            FiveSensors(new[] { 1.166420268535, 1.218876308532, 1.180983228193, 1.224779384626, 1.430678653256 }, 4, 0.1, 0.5);
+        problem.RightHandSide[3] = double.NaN;
+        return problem;
+    }
+
     /// <summary>The Laplacian and the readings of the reference vector smoothing.json.</summary>
     private static Problem FiveSensors(double[] solution, params double[] objective) => new(
         5,

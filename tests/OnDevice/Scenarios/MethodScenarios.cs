@@ -133,4 +133,8 @@ public static class MethodScenarios
     [Scenario]
     public static void Nesterov_robust() =>
         Trial.Real(new Plan("nesterov", Problems.RobustSensorSmoothing()), fingerprint: 8796000063458195022);
+
+    [Scenario]
+    public static void Nesterov_fills_in_a_missing_reading() =>
+        Trial.Real(new Plan("nesterov", Problems.RobustSensorSmoothingWithGap()), fingerprint: 8407224663268931061);
 }
