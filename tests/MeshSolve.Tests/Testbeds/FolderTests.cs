@@ -30,6 +30,28 @@ public sealed class FolderTests
         Assert.Equal(".gitignore\nboards/0/settings.json\nboards/1/settings.json\ntestbed.json\n", git.StandardOutput.ReadToEnd());
     }
 
+    [Theory]
+    [InlineData(" pass \"word\" \\+ ", 0)]
+    [InlineData("pass\tword", 2)]
+    public void Init_asks_for_the_wifi_password_and_stores_it_as_typed_if_a_board_would(string password, int exitCode)
+    {
+        const string Name = "Bob's \"lab\"";
+        using var scratch = new ScratchFolder();
+        string root = scratch.PathOf("lab");
+        using var init = new ToolProcess(["testbed", "init", root, "--boards", "2", "--broadcast", "192.168.4.255", "--wifi", Name]);
+
+        init.Type(password);
+
+        Assert.Equal((exitCode, exitCode == 0), (init.WaitForExit(), Directory.Exists(root)));
+        Assert.DoesNotContain(password, init.Output);
+        Assert.DoesNotContain("Fill in", init.Output);
+        if (exitCode == 0)
+        {
+            var folder = new TestbedFolder(root);
+            Assert.Equal((Name, password), (folder.Config.WifiName, folder.Secrets.WifiPassword));
+        }
+    }
+
     [Fact]
     public void Init_never_overwrites_and_draws_a_new_key_each_time()
     {

@@ -11,6 +11,8 @@ internal sealed class InitCommand : TestbedCommand
     private readonly Option<int?> _loopback =
         Flag.Integer("--loopback", "PORT", "Put board k on this computer, at 127.0.0.1 and PORT + k.");
     private readonly Option<string?> _broadcast = Flag.Text("--broadcast", "IP", "The broadcast address of the boards' network.");
+    private readonly Option<string?> _wifi =
+        Flag.Text("--wifi", "NAME", "The boards' Wi-Fi network. Its password is asked for, or read from a pipe.");
     private readonly Option<int?> _port = Flag.Integer("--port", "PORT", $"The boards' UDP port. [default: {TestbedConfig.DefaultPort}]");
     private readonly Option<int?> _memory =
         Flag.Integer(
@@ -21,9 +23,9 @@ internal sealed class InitCommand : TestbedCommand
             "init",
             "Write a new testbed's folder, with a random key.",
             "lab --boards 4 --loopback 47000",
-            "lab --boards 8 --broadcast 192.168.4.255")
+            "lab --boards 8 --broadcast 192.168.4.255 --wifi sensors")
     {
-        this.AddAll(_boards, _loopback, _broadcast, _port, _memory);
+        this.AddAll(_boards, _loopback, _broadcast, _wifi, _port, _memory);
     }
 
     public override int Run(Invocation run)
@@ -33,6 +35,9 @@ internal sealed class InitCommand : TestbedCommand
         {
             LoopbackPort = run.Get(_loopback),
             Broadcast = run.Get(_broadcast),
+            WifiName = run.Get(_wifi),
+            AskWifiPassword =
+                run.Get(_wifi) is { } wifi ? () => SecretPrompt.Ask(run.Terminal, $"Password of {wifi}:", run.Cancellation) : null,
             Port = run.Get(_port),
             MemoryBytes = run.Get(_memory) ?? BoardMemory.TypicalBudgetBytes,
         };
@@ -42,12 +47,22 @@ internal sealed class InitCommand : TestbedCommand
             ? [("Start the boards", $"meshsolve testbed up {folder.Root}")]
             :
             [
-                ("Fill in", $"{(recipe.Broadcast is null ? "\"broadcast\", " : "")}\"wifiName\" and \"runtime\" in {folder.ConfigPath}"),
-                ("", $"\"wifiPassword\" in {folder.SecretsPath}"),
-                ("Flash each board", $"meshsolve testbed flash {folder.Root} --board 0 --serial-port PORT --image FILE"),
+                .. Blanks(folder),
+                ("Flash each board", $"meshsolve testbed flash {folder.Root} --board 0"),
                 ("Check them", $"meshsolve testbed doctor {folder.Root}"),
             ];
         run.Terminal.WriteFacts([.. boards, ("Solve", $"meshsolve solve MATRIX --testbed {folder.Root}")]);
         return ExitCode.Done;
+    }
+
+    private static IEnumerable<(string, string)> Blanks(TestbedFolder folder)
+    {
+        (string Value, string Place)[] fields =
+        [
+            (folder.Config.Broadcast, $"\"broadcast\" in {folder.ConfigPath}"),
+            (folder.Config.WifiName, $"\"wifiName\" in {folder.ConfigPath}"),
+            (folder.Secrets.WifiPassword, $"\"wifiPassword\" in {folder.SecretsPath}, unless the network is open"),
+        ];
+        return fields.Where(field => field.Value == "").Select((field, index) => (index == 0 ? "Fill in" : "", field.Place));
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using MeshSolve.Formats;
 
@@ -49,6 +50,9 @@ internal sealed class Setting
 
     /// <summary>A member, unless it is absent, null or "".</summary>
     public Setting? this[string name] => Member(name) is { _type: not JsonTokenType.Null, _text: not "" } member ? member : null;
+
+    /// <summary>Text as a JSON string that a person can read and edit.</summary>
+    public static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     /// <param name="path">The file, which holds one object.</param>
     /// <param name="version">The newest format that this program reads.</param>

@@ -19,11 +19,6 @@ internal sealed class FlashPlan
     private const string NetworkFile = "network.json";
     private const string ListFile = "files.json";
 
-    /// <summary>Wi-Fi allows one character more in each, but the runtime then joins with an empty one.</summary>
-    private const int MaxWifiName = 31, MaxPassword = 63;
-
-    private const int MinPassword = 8;
-
     private readonly TestbedFolder _folder;
     private readonly FlashOptions _options;
     private readonly BoardSettings _settings;
@@ -37,8 +32,8 @@ internal sealed class FlashPlan
         _options = options;
         Refuse(options.KeepsRuntime && options.ErasesAll, "--masserase would erase the runtime that --keep-runtime keeps.");
         Refuse(options.Baud <= 0, "--baud must be above zero.");
-        RefuseIfMangled(config.WifiName, MaxWifiName, $"\"wifiName\" in {folder.ConfigPath}");
-        RefuseIfMangled(WifiPassword, MaxPassword, $"\"wifiPassword\" in {folder.SecretsPath}");
+        WifiRules.RequireStorable(config.WifiName, WifiRules.MaxName, $"\"wifiName\" in {folder.ConfigPath}");
+        WifiRules.RequireStorable(WifiPassword, WifiRules.MaxPassword, $"\"wifiPassword\" in {folder.SecretsPath}");
 
         Target = options.Target ?? config.Target;
         Refuse(
@@ -91,9 +86,9 @@ internal sealed class FlashPlan
                 (!KeepsRuntime && PinnedRuntime is { } pinned && !(Version.TryParse(pinned, out Version? parsed) && parsed.Revision >= 0),
                     $"The runtime '{PinnedRuntime}' is not four numbers. Leave \"runtime\" empty and --runtime out, and one is found."),
                 (config.WifiName == "", $"Fill in \"wifiName\" in {_folder.ConfigPath}."),
-                (!_options.IsWifiOpen && WifiPassword.Length < MinPassword,
-                    $"Fill in \"wifiPassword\" in {_folder.SecretsPath}, with {MinPassword} to {MaxPassword} characters, " +
-                    "or pass --open-wifi."),
+                (!_options.IsWifiOpen && WifiPassword.Length < WifiRules.MinPassword,
+                    $"Fill in \"wifiPassword\" in {_folder.SecretsPath}, with {WifiRules.MinPassword} to {WifiRules.MaxPassword} " +
+                    "characters, or pass --open-wifi."),
                 (config.Broadcast == "" && address == "", $"Fill in \"broadcast\" in {_folder.ConfigPath}, such as \"192.168.4.255\"."),
                 (new[] { config.Broadcast, address }.Any(ip => ip.StartsWith("127.", StringComparison.Ordinal)),
                     "This testbed is on loopback, which no real board can reach. Make one without --loopback."),
@@ -162,14 +157,6 @@ internal sealed class FlashPlan
     public string Redact(string text) => new[] { _folder.Secrets.WifiPassword, Convert.ToHexStringLower(_folder.Secrets.Key) }
         .Where(secret => secret != "")
         .Aggregate(text, (shown, secret) => shown.Replace(secret, "***", StringComparison.Ordinal));
-
-    /// <summary>nanoff copies as many bytes as the text has characters, and the runtime stops at a zero.</summary>
-    private static void RefuseIfMangled(string text, int maxLength, string name)
-    {
-        const string Advice = "Change it on the access point and here.";
-        Refuse(text.Any(letter => letter is < ' ' or > '~'), $"{name} is not plain ASCII, so a board would store it wrongly. {Advice}");
-        Refuse(text.Length > maxLength, $"{name} is over {maxLength} characters long, so a board would take it for empty. {Advice}");
-    }
 
     private static void Refuse(bool isWrong, string message)
     {

@@ -41,11 +41,11 @@ internal sealed class Secrets
     public string MqttPassword { get; }
 
     /// <summary>The text of a new file.</summary>
-    public static string Template(byte[] key) => $$"""
+    public static string Template(byte[] key, string wifiPassword) => $$"""
         {
           "version": {{Version}},
           "key": "{{Convert.ToHexStringLower(key)}}",
-          "wifiPassword": ""
+          "wifiPassword": {{Setting.Quote(wifiPassword)}}
         }
 
         """;

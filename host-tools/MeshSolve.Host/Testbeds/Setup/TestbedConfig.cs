@@ -60,7 +60,7 @@ internal sealed class TestbedConfig
     public IReadOnlyList<SensorEntry> Sensors { get; }
 
     /// <summary>The text of a new file.</summary>
-    public static string Template(IEnumerable<BoardEntry> boards, int port, string broadcast)
+    public static string Template(IEnumerable<BoardEntry> boards, int port, string broadcast, string wifiName)
     {
         static string Line(BoardEntry board) => board.Address == ""
             ? $$"""    { "id": {{board.Id}} }"""
@@ -70,7 +70,7 @@ internal sealed class TestbedConfig
               "version": {{Version}},
               "port": {{port}},
               "broadcast": "{{broadcast}}",
-              "wifiName": "",
+              "wifiName": {{Setting.Quote(wifiName)}},
               "target": "{{DefaultTarget}}",
               "runtime": "",
               "boards": [

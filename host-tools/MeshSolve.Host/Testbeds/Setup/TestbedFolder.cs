@@ -19,6 +19,11 @@ internal sealed record TestbedRecipe(int Boards)
 
     public string? Broadcast { get; init; }
 
+    public string? WifiName { get; init; }
+
+    /// <summary>Called once all else is known to be in order.</summary>
+    public Func<string>? AskWifiPassword { get; init; }
+
     public int MemoryBytes { get; init; } = BoardMemory.TypicalBudgetBytes;
 }
 
@@ -79,7 +84,8 @@ internal sealed class TestbedFolder
                 $"{Path.Join(root, taken)} exists already, and a testbed is never overwritten. Choose another folder.");
         }
 
-        Disk.Guard(root, () => Write(root, recipe));
+        string password = WifiRules.RequireStorable(recipe.AskWifiPassword?.Invoke() ?? "", WifiRules.MaxPassword, "The Wi-Fi password");
+        Disk.Guard(root, () => Write(root, recipe, password));
         return new TestbedFolder(root);
     }
 
@@ -104,16 +110,18 @@ internal sealed class TestbedFolder
             recipe.Port is null or (>= 1 and <= TestbedConfig.MaxPort),
             $"--port must be from 1 to {TestbedConfig.MaxPort}, not {recipe.Port}.");
         Require(
-            recipe.LoopbackPort is null || (recipe.Port is null && recipe.Broadcast is null),
-            $"--loopback settles the ports and addresses, so --port and --broadcast cannot go with it.");
+            recipe.LoopbackPort is null || (recipe.Port is null && recipe.Broadcast is null && recipe.WifiName is null),
+            $"--loopback settles the ports and addresses, so --port, --broadcast and --wifi cannot go with it.");
         Require(
             recipe.Broadcast is null || (Ipv4.TryParse(recipe.Broadcast, 0, out long address) && address != 0),
             $"--broadcast takes an IPv4 address such as 192.168.4.255, not '{recipe.Broadcast}'.");
         Require(recipe.MemoryBytes >= BoardSettings.MinMemoryBytes, $"--memory must be at least {BoardSettings.MinMemoryBytes} bytes.");
+        Require(recipe.WifiName != "", $"--wifi takes the network's name.");
+        WifiRules.RequireStorable(recipe.WifiName ?? "", WifiRules.MaxName, "The name in --wifi");
     }
 
     /// <summary>The ignore rules come before any secret, and testbed.json last, so that a folder that has it is complete.</summary>
-    private static void Write(string root, TestbedRecipe recipe)
+    private static void Write(string root, TestbedRecipe recipe, string wifiPassword)
     {
         bool isLoopback = recipe.LoopbackPort is not null;
         int port = recipe.LoopbackPort ?? recipe.Port ?? TestbedConfig.DefaultPort;
@@ -127,13 +135,13 @@ internal sealed class TestbedFolder
 
         Directory.CreateDirectory(root);
         File.AppendAllText(Path.Join(root, ".gitignore"), IgnoreRules);
-        Disk.Create(Path.Join(root, Secrets.FileName), Secrets.Template(key), isSecret: true);
+        Disk.Create(Path.Join(root, Secrets.FileName), Secrets.Template(key, wifiPassword), isSecret: true);
         foreach (BoardEntry board in boards)
         {
             var settings = new BoardSettings(board.Id, isLoopback ? board.Address : "0.0.0.0", board.Port, broadcast, recipe.MemoryBytes);
             new BoardFolder(BoardPath(root, board.Id)).Create(settings, key);
         }
 
-        Disk.Create(Path.Join(root, TestbedConfig.FileName), TestbedConfig.Template(boards, port, broadcast));
+        Disk.Create(Path.Join(root, TestbedConfig.FileName), TestbedConfig.Template(boards, port, broadcast, recipe.WifiName ?? ""));
     }
 }

@@ -41,6 +41,8 @@ internal sealed record FakeNanoff
               [ -z "$archivepath" ] || [ -f "$archivepath/$target-$fwversion.zip" ] || fail 9015 'Not in the archive.'
               [ $verbosity != n ] || [ -t 1 ] || fail 4000 'The cursor cannot be moved.'
             elif [ "$fault" = runtime ]; then
+              [ -z "$filedeployment" ] || fail 2000 'Error connecting to nano device.'
+              [ -z "$deploy" ] || fail 2002 'Missing details.'
               fail 2001 'Could not connect.'
             elif [ -n "$devicedetails" ]; then
               printf 'Assemblies:\n  System.Net, 1.11.54.0\n\nNative Assemblies:\n'
