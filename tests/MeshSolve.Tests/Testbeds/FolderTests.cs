@@ -162,7 +162,7 @@ public sealed class FolderTests
     }
 
     [Theory]
-    [InlineData("\"version\":1", "\"version\":2", "Update meshsolve")]
+    [InlineData("\"version\":", "\"version\":9", "Update meshsolve")]
     [InlineData("\"boardOfRow\":[0,", "\"boardOfRow\":[9,", "damaged")]
     [InlineData("\"kind\":\"linear\",", "", "damaged")]
     [InlineData("}}", "", "damaged")]

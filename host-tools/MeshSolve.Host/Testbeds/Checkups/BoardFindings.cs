@@ -21,11 +21,11 @@ internal static class BoardFindings
             IsFault: true,
             board => board.SelfTest is { IsArithmeticRight: false },
             "Arithmetic gives other bits than the host's on {0}, so lockstep results will differ from the plan's. " +
-            $"Install the pinned runtime with {FlashAgain}, and replace a board that still fails."),
+            $"Install the runtime again with {FlashAgain}, and replace a board that still fails."),
         new(
             IsFault: true,
             board => board.SelfTest is { AreTagsRight: false },
-            $"The tag of a long message is wrong on {{0}}. Install the pinned runtime with {FlashAgain}."),
+            $"The tag of a long message is wrong on {{0}}. Install the runtime again with {FlashAgain}."),
         new(
             IsFault: true,
             board => board.SelfTest is { IsFlashRight: false },
