@@ -37,7 +37,7 @@ internal sealed class Advice(Deployment deployment, Harvest harvest, Complex[] s
 
     /// <summary>How to get to a method that always converges and has no float32 floor, unless one is in use.</summary>
     private string? Better =>
-        (IsFloat32 || IsDirect ? "chebyshev" : _plan.Method.Id == ConvexGlicd.Kind().Id ? "nesterov" : null) is { } name
+        (IsFloat32 ? "chebyshev" : _plan.Method.Id == ConvexGlicd.Kind().Id ? "nesterov" : null) is { } name
             ? $"--method {name}"
                 + (deployment.Schedule == Schedule.Lockstep ? "" : " with --schedule lockstep")
                 + (deployment.WantsVariances ? " without --variances" : _plan.Outer is null ? "" : " without --double-loop")
@@ -64,6 +64,7 @@ internal sealed class Advice(Deployment deployment, Harvest harvest, Complex[] s
         Trial? fresh = FreshStart();
         return Inherited(fresh) ?? Stranded() ?? OutOfRange(fresh) ?? fresh switch
         {
+            null when IsDirect => "The method is direct, so what is left is rounding. Raise --tol.",
             { RoundsToTolerance: not null } when deployment.Schedule != Schedule.Lockstep =>
                 "A dry run in lockstep reaches it: try --schedule lockstep.",
             { RoundsToTolerance: int needed } when needed > _rounds =>
