@@ -2,7 +2,6 @@ using System.Numerics;
 using MeshSolve.Planning;
 using MeshSolve.Reports.Drawing;
 using MeshSolve.Reports.Panels;
-using MeshSolve.Testbeds;
 using MeshSolve.Testbeds.Live;
 
 namespace MeshSolve.Reports.Dashboard;

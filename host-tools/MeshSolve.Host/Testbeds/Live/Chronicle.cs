@@ -48,7 +48,7 @@ internal sealed partial class Chronicle
     }
 
     /// <summary>The user has heard the plan's warnings when the job was provisioned.</summary>
-    private IEnumerable<(string, bool)> OfAnswer(Answer answer)
+    private (string, bool)[] OfAnswer(Answer answer)
     {
         SolveResult result = answer.Result;
         bool hasChanged = _last?.HasSameMeshAs(answer) == false;
