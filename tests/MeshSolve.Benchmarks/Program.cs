@@ -1,6 +1,6 @@
 using MeshSolve.Benchmarks;
 
-// Each benchmark prints Markdown tables for docs/measurements.md. Arguments after its name are folders of Matrix Market files.
+// Each benchmark prints Markdown tables for docs/measurements.md. Arguments after its name go to the benchmark.
 var benchmarks = new Dictionary<string, Action<string[]>>
 {
     ["rounds"] = RoundsBenchmark.Run,
@@ -14,6 +14,7 @@ var benchmarks = new Dictionary<string, Action<string[]>>
     ["round-cost"] = _ => RoundCostBenchmark.Run(),
     ["scale"] = _ => ScaleBenchmark.Run(),
     ["log"] = _ => LogBenchmark.Run(),
+    ["watch"] = WatchBenchmark.Run,
     ["loading"] = LoadingBenchmark.Run,
 };
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var benchmark))
