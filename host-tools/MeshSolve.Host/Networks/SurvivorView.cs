@@ -70,12 +70,15 @@ internal sealed class SurvivorView(BoardClient client, Deployment deployment, Pa
             return;
         }
 
+        // A board that is still linking may have booted lately, and then has a silence of its own to wait out.
+        int[] linked = [.. present.Where(board => Statuses[board].State != BoardState.Linking)];
         long survivalMs = Deployment.SurvivalMs, limitMs = isLastCall ? 0 : Math.Max(silenceMs, survivalMs + NoticeMs);
-        int[] unheard = [.. present.SelectMany(Counted).Except(present).Where(board => UnheardMsOf(board) >= limitMs).Order()];
+        int[] unheard =
+            [.. (isLastCall ? present : linked).SelectMany(Counted).Except(present).Where(board => UnheardMsOf(board) >= limitMs).Order()];
         if (unheard.Length > 0)
         {
             long silentMs = unheard.Min(UnheardMsOf);
-            string why = silentMs >= survivalMs + NoticeMs
+            string why = silentMs >= survivalMs + NoticeMs && linked.SelectMany(Counted).Intersect(unheard).Any()
                 ? "The other boards do hear what this computer does not, so their answer counts readings that it cannot fetch to verify."
                 : Invariant($"The others carry on without a board once it has been silent for {survivalMs / 1000.0} s: raise --timeout.");
             throw new BoardsUnreachableException(unheard, $"{Client.Unreachable(unheard, silentMs).Message} {why}");

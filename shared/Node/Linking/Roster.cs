@@ -211,18 +211,22 @@ internal sealed class Roster : Neighbourhood
             standing.Strikes = 0;
         }
 
-        if (nowMs >= ProbeDueMs(standing))
+        if (nowMs >= ProbeDueMs(link, standing))
         {
             Greet(link, NextAddress(link, standing), wantsReply: true, nowMs);
         }
 
-        DueMs = Numbers.Min(DueMs, ProbeDueMs(standing));
+        DueMs = Numbers.Min(DueMs, ProbeDueMs(link, standing));
     }
 
-    /// <summary>One more call goes out as a probation ends.</summary>
-    private long ProbeDueMs(Standing standing)
+    /// <summary>
+    /// Links slow down at different times, so that their calls take turns and one of them soon finds that the radio is back. One more call
+    /// goes out as a probation ends.
+    /// </summary>
+    private long ProbeDueMs(Link link, Standing standing)
     {
-        long dueMs = standing.CalledMs + (standing.CalledMs - _epochMs < Limits.ProbeMs ? Limits.QuickProbeMs : Limits.ProbeMs);
+        int quickMs = Limits.ProbeMs + (((Salt & 0xFFFF) + (link.Index * Limits.ProbeMs / Links.Length)) % Limits.ProbeMs);
+        long dueMs = standing.CalledMs + (standing.CalledMs - _epochMs < quickMs ? Limits.QuickProbeMs : Limits.ProbeMs);
         return standing.CalledMs < standing.ProbationEndMs ? Numbers.Min(dueMs, standing.ProbationEndMs) : dueMs;
     }
 

@@ -16,7 +16,7 @@ internal static class Seeds
         {
             if (Record.Exception(() => soak(seed)) is { } failure)
             {
-                failures.Add($"MESHSOLVE_SOAK={seed} dotnet test --filter .{testClass}\n  {failure.Message}");
+                failures.Add($"MESHSOLVE_SOAK={seed} dotnet test --filter .{testClass}\n  {(range.Length == 1 ? failure : failure.Message)}");
             }
         });
 

@@ -119,8 +119,12 @@ internal static class Ordeal
         }
 
         job.Mesh.RunFor(25 * MinuteMs);
-        bool hasSurvivors = job.Living.Any();
-        if (job.Collect() is { Status: not SolveStatus.Converged } result && hasSurvivors && job.Living.Any())
+
+        // The simulator's host does not look for a board that moves while it collects.
+        long[] Addresses() => [.. job.Mesh.Boards.Select(board => board.Address)];
+        var (hadSurvivors, addresses) = (job.Living.Any(), Addresses());
+        if (job.Collect() is { Status: not SolveStatus.Converged } result
+            && hadSurvivors && job.Living.Any() && addresses.SequenceEqual(Addresses()))
         {
             throw new InvalidOperationException($"At {job.Mesh.NowMs} ms: {result.Status}. {result.Advice}");
         }

@@ -62,6 +62,9 @@ public class SurvivalTests
         AssertConverged(result);
         Assert.Equal([double.NaN, double.NaN, 3, 3, 3], result.X.Select(x => Math.Round(x.Real, 12)));
         Assert.Contains(result.Warnings, warning => warning.Contains("no answer for 1 sensor"));
+
+        job.Kill(2, 3);
+        Assert.All(job.Collect().X, x => Assert.Equal(double.NaN, x.Real));
     }
 
     [Theory]
@@ -114,6 +117,16 @@ public class SurvivalTests
         job.Boot(1, 2);
 
         Assert.InRange(job.RunUntilRight(), SurviveMs, SurviveMs + 500);
+        AssertAnswer(job, absent: [0]);
+    }
+
+    [Fact]
+    public void Host_waits_for_boards_that_power_up_late_to_give_up_the_missing_one()
+    {
+        using SurvivingJob job = Path([0, 1, 2], [1, 2, 6], Options with { Survive = TimeSpan.FromSeconds(30) });
+        job.Kill(0, 1, 2);
+        job.Mesh.At(job.Mesh.NowMs + 20_000, () => job.Boot(1, 2));
+
         AssertAnswer(job, absent: [0]);
     }
 

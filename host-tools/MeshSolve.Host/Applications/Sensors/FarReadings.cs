@@ -13,6 +13,11 @@ internal static class FarReadings
     public static (int[] Rows, double Low, double High) Find(double[] readings)
     {
         double[] sorted = [.. readings.Where(reading => !double.IsNaN(reading)).Order()];
+        if (sorted.Length == 0)
+        {
+            return ([], double.NaN, double.NaN);
+        }
+
         double median = sorted[sorted.Length / 2];
 
         // More values than this beyond a gap are the other side of a step in the field. Sensors that are stuck share theirs.
