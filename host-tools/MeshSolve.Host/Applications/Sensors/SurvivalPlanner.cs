@@ -3,7 +3,6 @@ using MeshSolve.Core.Methods;
 using MeshSolve.Networks;
 using MeshSolve.Numerics;
 using MeshSolve.Planning;
-using MeshSolve.Problems;
 using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Sensors;
