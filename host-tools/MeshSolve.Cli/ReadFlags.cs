@@ -17,7 +17,12 @@ internal sealed class ReadFlags
         HelpName = "NAME",
     };
 
-    private readonly Option<string?> _sheet = Flag.Text("--sheet", "NAME", "The sheet of a workbook, or the array of an .npz file.");
+    private readonly Option<string[]> _sheet = new("--sheet")
+    {
+        Description = "The sheet of a workbook, or the array of an .npz file. Repeat it to give each file its own.",
+        HelpName = "NAME",
+    };
+
     private readonly Option<string?> _valueColumn = Flag.Text("--value-column", "NAME", "The column of the readings.");
     private readonly Option<string?> _idColumn = Flag.Text("--id-column", "NAME", "The column that names the sensors.");
     private readonly Option<string?> _timeColumn = Flag.Text("--time-column", "NAME", "The column of a log's times.");
@@ -50,7 +55,7 @@ internal sealed class ReadFlags
         Header = result.GetValue(_header) is { } header ? header == "yes" : null,
         Mirror = result.GetValue(_mirror),
         Encoding = result.GetValue(_encoding),
-        Sheet = result.GetValue(_sheet),
+        Sheets = result.GetValue(_sheet) ?? [],
         ValueColumn = result.GetValue(_valueColumn),
         IdColumn = result.GetValue(_idColumn),
         TimeColumn = result.GetValue(_timeColumn),

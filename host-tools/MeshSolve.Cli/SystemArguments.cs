@@ -36,7 +36,7 @@ internal sealed class SystemArguments
         ReadOptions options = _read.From(run);
         InputMatrix matrix = MatrixFile.ReadSquare(run.Get(_matrix), options);
         InputVectors sides = run.Get(_rightHandSide) is { } path
-            ? VectorFile.ReadFor(matrix, path, options)
+            ? VectorFile.ReadFor(matrix, path, options.Next())
             : new InputVectors([LinearProblem.Ones(matrix.Rows)]);
         run.Terminal.ShowProgress(new SolveProgress("Checking the matrix"));
         var rows = new RowNames("row", matrix.Rows, matrix.Names);

@@ -40,6 +40,7 @@ internal static partial class ColumnNames
     public static readonly string[] X = Axis("x", "easting");
     public static readonly string[] Y = Axis("y", "northing");
     public static readonly string[] Z = Axis("z");
+    public static readonly string[] Height = ["z", "elevation", "altitude", "alt"];
     public static readonly string[] Latitude = ["latitude", "lat", "latdeg", "gpslat", "gpslatitude"];
     public static readonly string[] Longitude = ["longitude", "lon", "long", "lng", "londeg", "gpslon", "gpslng", "gpslongitude"];
 
@@ -66,6 +67,10 @@ internal static partial class ColumnNames
 
     /// <summary>Whether a cell is one of the names, whatever its letter case, punctuation and unit.</summary>
     public static bool Names(this string cell, params string[] names) => names.Contains(Key(cell));
+
+    /// <summary>The c of sensor_c is no unit where there is a sensor_b too.</summary>
+    public static bool IsOneOfSeries(string cell, string[] header) =>
+        UnitOf(cell).Length == 1 && char.IsLetter(cell[^1]) && header.Contains(cell[..^1] + (char)(cell[^1] - 1));
 
     public static string Key(string cell) => string.Concat(Unit().Replace(cell, "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

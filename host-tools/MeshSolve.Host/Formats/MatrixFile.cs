@@ -26,9 +26,12 @@ internal static class MatrixFile
         NumPyFile.ReadMatrix(input, options) ?? TextFile.Read(input, options, InputLimits.Entries, file =>
             MatrixMarketReader.Open(file) is { } market && !(market.IsCoordinate && options.Format == MatrixLayout.Triplets)
                 ? market.ReadMatrix(mustBeSquare: rows is null)
-                : ReadTable(new Grid(new Table(file)), rows));
+                : ReadTable(new Table(file), rows));
 
-    private static InputMatrix ReadTable(Grid grid, int? rows)
+    private static InputMatrix ReadTable(Table table, int? rows) =>
+        NamedTriplets.Read(table, mustBeSquare: rows is null) ?? ReadGrid(new Grid(table), rows);
+
+    private static InputMatrix ReadGrid(Grid grid, int? rows)
     {
         InputMatrix Dense() => rows is int expected ? DenseReader.Read(grid, expected) : DenseReader.ReadSquare(grid);
         InputMatrix Triplets() => TripletReader.Read(grid, mustBeSquare: rows is null);

@@ -19,7 +19,7 @@ internal static class MeasurementsFile
 
     public static Measurements Read(string modelPath, string path, ReadOptions options)
     {
-        var (values, variances, labels) = ReadTable(path, options) ?? ReadVector(path, options);
+        var (values, variances, labels) = ReadTable(path, options.Next()) ?? ReadVector(path, options.Next());
         InputMatrix model = MatrixFile.ReadAnyShape(modelPath, options, values.Length);
         if (model.Rows != values.Length)
         {

@@ -115,7 +115,10 @@ internal sealed partial class NamedTable
 
     /// <summary>The free columns with these names, in the order of the names.</summary>
     public int[] FindAll(params string[] names) =>
-        [.. Free.Where(column => Header![column].Names(names)).OrderBy(column => names.IndexOf(ColumnNames.Key(Header![column])))];
+    [
+        .. Free.Where(column => Header![column].Names(names) && !ColumnNames.IsOneOfSeries(Header[column], Header.Cells))
+            .OrderBy(column => names.IndexOf(ColumnNames.Key(Header![column]))),
+    ];
 
     /// <summary>Keeps a column from being found for a second use.</summary>
     public int? Claim(int? column)
@@ -190,6 +193,10 @@ internal sealed partial class NamedTable
         RegexOptions.IgnoreCase)]
     private static partial Regex NoId();
 
+    /// <summary>What a database's shell draws around a table: the rule below the header, and the count of the rows.</summary>
+    [GeneratedRegex(@"^(?:[-=:+|]*[-=]{3}[-=:+|]*|\([0-9]+ rows?\))$")]
+    private static partial Regex Decoration();
+
     /// <summary>NumPy writes its header as a comment, so a comment will do if it is as wide as the table and no row is a header.</summary>
     private Row? FindHeader(Func<string[], bool> isHeader, int width)
     {
@@ -212,7 +219,7 @@ internal sealed partial class NamedTable
         {
             bool mayBeData = !row.IsComment || (row.Width == Width
                 && row[0] is [_, not (' ' or '#' or '%'), ..] and not ("#group" or "#datatype" or "#default"));
-            if (row.Line > _top && mayBeData && !Repeats(row, Header) && !Repeats(row, _units))
+            if (row.Line > _top && mayBeData && !Repeats(row, Header) && !Repeats(row, _units) && !IsDecoration(row))
             {
                 yield return !row.IsComment || _areCommentsRows ? row : throw Error(row,
                     $"{TextFile.Quote(row[0])} may be an id or the start of a comment. " +
@@ -220,6 +227,7 @@ internal sealed partial class NamedTable
             }
         }
 
+        static bool IsDecoration(Row row) => row[0] is ['-' or '=' or ':' or '+' or '(', _, _, ..] && row.Cells.All(Decoration().IsMatch);
         static bool Repeats(Row row, Row? heading) => heading is not null && row.Cells.SequenceEqual(heading.Cells);
     }
 

@@ -50,13 +50,18 @@ internal sealed class PositionColumns(NamedTable table, int x, int y, int? z, bo
             ? scale * Number(column, axis)
             : throw table.Error(table.Header!, $"The unit of {table.Name(column)} is not known. Give positions in m, cm, mm, km or ft, " +
                 "or name the columns latitude and longitude.");
-        double Radians(int column, string axis, int most) => Number(column, axis) is var degrees && Math.Abs(degrees) <= most
+        double Degrees(int column, string axis, string sides) => row[column] is [>= '0' and <= '9', .., var side] && sides.Contains(side)
+            ? (side == sides[0] ? 1 : -1)
+                * table.Number(new Row(row.Line, [.. row.Cells[..column], row[column][..^1].TrimEnd(' ', '°')]), column, axis)
+            : Number(column, axis);
+        double Radians(int column, string axis, string sides, int most) =>
+            Degrees(column, axis, sides) is var degrees && Math.Abs(degrees) <= most
             ? double.DegreesToRadians(degrees)
             : throw table.Error(row, $"The {axis} {TextFile.Quote(row[column])} is beyond ±{most}. Give it in decimal degrees.");
 
         double height = z is int column ? Metres(column, "z") : 0;
         return areDegrees
-            ? OnEarth(Radians(y, "latitude", 90), Radians(x, "longitude", 360), height)
+            ? OnEarth(Radians(y, "latitude", "NS", 90), Radians(x, "longitude", "EW", 360), height)
             : new Position(Metres(x, "x"), Metres(y, "y"), height);
     }
 

@@ -47,14 +47,19 @@ internal sealed record ReadOptions
     /// <summary>--missing: the values and words that stand for no reading.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
-    /// <summary>--sheet: the sheet of a workbook, or the array of an .npz file.</summary>
-    public string? Sheet { get; init; }
+    /// <summary>--sheet: the sheet of a workbook, or the array of an .npz file. Several are for one file after another.</summary>
+    public string[] Sheets { get; init; } = [];
+
+    public string? Sheet => Sheets.FirstOrDefault();
 
     /// <summary>Hears what was assumed about a file.</summary>
     public Action<string> Note { get; init; } = _ => { };
 
     /// <summary>Hears of what may well be a mistake in it.</summary>
     public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>The options for the command's next file.</summary>
+    public ReadOptions Next() => Sheets.Length > 1 ? this with { Sheets = Sheets[1..] } : this;
 }
 
 internal enum MatrixLayout

@@ -99,7 +99,8 @@ internal static class ReadingsFile
         if (table is { Header: null, Sample: [var first, ..] })
         {
             // The sensors of a wide log have any names, and the column of its dates may have none.
-            bool isAboveDates = table.Sample is [_, var second, ..] && Timestamp.IsDate(second[0]) && !NumberReader.IsNumber(first[0]);
+            bool isAboveDates = table.Sample is [_, var second, ..]
+                && second.Cells.Any(Timestamp.IsDate) && !NumberReader.IsNumber(first[0]);
             table = new NamedTable(file, cells => cells.Length > 1 && !cells.Any(IsTime)
                 && ((isAboveDates && cells.SequenceEqual(first.Cells))
                     || cells.Any(cell => (cell.Length > 1 || cells.Length > 2) && IsTimeName(cell, options))));
@@ -116,7 +117,7 @@ internal static class ReadingsFile
     private static bool IsTime(string cell) => Timestamp.IsDate(cell) || Timestamp.IsTimeOfDay(cell);
 
     private static bool IsTimeName(string cell, ReadOptions options) =>
-        options.TimeColumn is { } name ? cell.Names(ColumnNames.Key(name)) : LogClock.IsName(cell);
+        options.TimeColumn is { } name ? cell.Names(ColumnNames.Key(name)) : LogClock.IsName(cell) || cell.Names("year");
 
     /// <summary>Two known names make a header; a title or a note such as "Sensor, DS18B20" has one at most.</summary>
     private static bool IsHeader(string[] cells, ReadOptions options)
@@ -137,8 +138,8 @@ internal static class ReadingsFile
     {
         var (first, options) = (table.Sample[0], table.File.Options);
         bool named = first.Width > 1 && first.Cells.All(cell => NumberReader.IsWord(cell) && !options.Missing.Contains(cell));
-        if (Timestamp.IsDate(first[0]) && first.Cells[(Timestamp.IsTimeOfDay(first[1]) ? 2 : 1)..] is [var id, _]
-            && NumberReader.IsWord(id))
+        bool isTimed = Timestamp.IsDate(first[0]) || NumberClock.IsUnixTime(first[0]);
+        if (isTimed && first.Cells[(Timestamp.IsTimeOfDay(first[1]) ? 2 : 1)..] is [var id, _] && NumberReader.IsWord(id))
         {
             table.File.Note("There is no header, so the columns are taken as time, id and value.");
             return first.Width == 3 ? ["time", "id", "value"] : ["date", "time", "id", "value"];

@@ -158,7 +158,8 @@ internal sealed partial class TextFile
     {
         if (KeyOrJson().IsMatch(_encoding.GetString(_file.Head).TrimStart('\uFEFF')))
         {
-            throw Error("This is a key or a JSON file, such as a testbed's secrets, and not a table of data. Check the path.");
+            throw Error("This is a key or a JSON file, such as a testbed's secrets, and not a table of data. " +
+                "Check the path, or save a JSON log as CSV.");
         }
     }
 

@@ -38,7 +38,14 @@ internal readonly partial record struct Timestamp(long Ticks, TimeSpan? Zone)
             return new Timestamp(iso, text[^1] == 'Z' ? TimeSpan.Zero : null);
         }
 
+        if (EndOfDay().IsMatch(text))
+        {
+            Timestamp? start = Parse(EndOfDay().Replace(text, "00"), order);
+            return start is var (midnight, itsZone) ? new Timestamp(midnight + TimeSpan.TicksPerDay, itsZone) : null;
+        }
+
         TimeSpan? zone = null;
+        text = Ctime().Replace(text, "${day} ${month} ${year} ${time}");
         if (ZoneAtEnd().Match(text) is { Success: true, Groups: var parts } suffix
             && (parts["sign"].Success || ZoneHours.ContainsKey(parts["name"].Value)))
         {
@@ -76,6 +83,14 @@ internal readonly partial record struct Timestamp(long Ticks, TimeSpan? Zone)
     /// <summary>The framework would fill in a missing year or day from today's date.</summary>
     [GeneratedRegex(@"^[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]|^(?=.*\b[0-9]{4}\b)(?=.*(?<![0-9:])[0-9]{1,2}(?![0-9:])).*[A-Za-z]{3}")]
     private static partial Regex HasYear();
+
+    /// <summary>Meters and weather stations end a day at 24:00.</summary>
+    [GeneratedRegex(@"(?<=[ T])24(?=:00(?::00)?(?![0-9:.]))")]
+    private static partial Regex EndOfDay();
+
+    /// <summary>As C's ctime and the date command write it.</summary>
+    [GeneratedRegex(@"^[A-Za-z]{3} (?<month>[A-Za-z]{3}) +(?<day>[0-9]{1,2}) (?<time>[0-9]{2}:.*) (?<year>[0-9]{4})$")]
+    private static partial Regex Ctime();
 
     [GeneratedRegex(@"(?<=:[0-9]{2}),(?=[0-9])")]
     private static partial Regex CommaFraction();

@@ -32,7 +32,7 @@ internal static class Workbook
         string all = TextFile.QuoteAll(sheets.Select(sheet => sheet.Name));
         if (readable is not [var only])
         {
-            throw readable.Count > 1 ? file.Error($"More than one of the sheets {all} can be read. Pass --sheet NAME to choose one.")
+            throw readable.Count > 1 ? file.Error($"More than one of the sheets {all} can be read. Pass --sheet NAME for each file.")
                 : sheets.Count > 1 ? new InvalidInputException($"{errors[0].Message} --sheet NAME chooses among {all}.", errors[0])
                 : errors[0];
         }

@@ -13,6 +13,9 @@ internal static class Laplacians
     /// <summary>What six printed digits leave of a zero sum, relative to the sum of the magnitudes.</summary>
     private const double RoundedSum = 5e-6;
 
+    /// <summary>What three leave. A small term on the diagonal looks the same, but makes no sum negative.</summary>
+    private const double RoughSum = 2e-3;
+
     private const double NegligibleSum = 1e-15;
 
     public static FloatingPart[] FloatingParts(SparseMatrix matrix)
@@ -24,14 +27,18 @@ internal static class Laplacians
         }
 
         GraphComponents parts = GraphFacts.Components(matrix);
-        var (isTied, hasTightRow) = (new bool[parts.Count], new bool[parts.Count]);
+        double[] largest = new double[parts.Count], lowest = [.. Enumerable.Repeat(1.0, parts.Count)];
         foreach (var (row, part) in parts.OfRow.Index())
         {
-            isTied[part] |= !(sums[row].Magnitude <= RoundedSum * sizes[row]);
-            hasTightRow[part] |= sums[row].Real <= NegligibleSum * sizes[row];
+            Complex share = sizes[row] > 0 ? sums[row] / sizes[row] : 0;
+            (largest[part], lowest[part]) = (Math.Max(largest[part], share.Magnitude), Math.Min(lowest[part], share.Real));
         }
 
-        return [.. Enumerable.Range(0, parts.Count).Where(part => !isTied[part])
-            .Select(part => new FloatingPart(parts.FirstRows[part], parts.Sizes[part], Leaks: !hasTightRow[part]))];
+        return
+        [
+            .. Enumerable.Range(0, parts.Count)
+                .Where(part => largest[part] <= (lowest[part] < -largest[part] / 100 ? RoughSum : RoundedSum))
+                .Select(part => new FloatingPart(parts.FirstRows[part], parts.Sizes[part], Leaks: lowest[part] > NegligibleSum)),
+        ];
     }
 }

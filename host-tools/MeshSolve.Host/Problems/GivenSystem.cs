@@ -174,7 +174,7 @@ internal sealed class GivenSystem
     {
         if (_floating.Any(part => !part.Leaks))
         {
-            yield return $"The matrix is all but a graph's Laplacian: its rows sum to zero to six digits. {GroundAdvice()}";
+            yield return $"The matrix is all but a graph's Laplacian: its rows sum to zero but for rounding. {GroundAdvice()}";
         }
 
         if (_uneven is not null)

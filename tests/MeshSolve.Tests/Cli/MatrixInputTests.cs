@@ -14,6 +14,8 @@ public sealed class MatrixInputTests : FileTests
     [Theory]
     [InlineData("named.csv named-rhs.csv", "by name", new[] { 0.617647, 0.980392, 0.995098 })]
     [InlineData("matrix.xlsx named-rhs.csv", "by name", new[] { 0.617647, 0.980392, 0.995098 })]
+    [InlineData("named-triplets.csv named-rhs.csv", "by name", new[] { 0.617647, 0.980392, 0.995098 })]
+    [InlineData("system.xlsx system.xlsx --sheet A --sheet b", "", new[] { 0.617647, 0.980392, 0.995098 })]
     [InlineData("system.npz system.npz", "'b' has the shape", new[] { 0.617647, 0.980392, 0.995098 })]
     [InlineData("negative.mtx", "negative definite", new[] { -2.5, -4, -4.5, -4, -2.5 })]
     [InlineData("rounded.csv", "but for rounding", new[] { 1.85517, 3.29873, 2.12246, 9.63931, 3.21938 })]
@@ -93,6 +95,7 @@ public sealed class MatrixInputTests : FileTests
     [Theory]
     [InlineData("1 -1\n-1 1\n", " --ground 1", "breaks the equation of row 1, by 2")]
     [InlineData("0.333334 -0.333333\n-0.333333 0.333333\n", "", "all but a graph's Laplacian")]
+    [InlineData("0.667 -0.333 -0.333\n-0.333 0.667 -0.333\n-0.333 -0.333 0.6655\n", "", "all but a graph's Laplacian")]
     [InlineData("1 0.99999\n0.999991 1.0001\n", "", "its rounding shows in x")]
     public void Answer_that_may_not_be_the_one_meant_draws_a_warning(string matrix, string options, string part)
     {

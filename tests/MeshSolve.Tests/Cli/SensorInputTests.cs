@@ -52,6 +52,7 @@ public sealed class SensorInputTests : FileTests
     [InlineData("a,45,10\nb,45.0003,10.001", 85.6)]
     [InlineData("a,0,179.9995\nb,0,-179.9995", 111.3)]
     [InlineData("a,89.9995,0\nb,89.9995,180", 111.7)]
+    [InlineData("a,0.0005 N,10 W\nb,0.0005° S,-10", 110.6)]
     public void Degrees_give_metres_anywhere_on_the_globe(string rows, double metres)
     {
         var places = PositionsFile.ReadSensors(Save($"id,lat,lon\n{rows}\n"), Options());

@@ -29,6 +29,14 @@ public sealed class LogTests : FileTests
     [InlineData("time,a,b\n2026-01-01 01:00,20.5,\n2026-01-01 00:00,1,-2\n")]
     [InlineData(",a,b\n2026-01-01 00:00:00,1,-2\n2026-01-01 01:00:00,20.5,NaN\n")]
     [InlineData("created_at,entry_id,a (°C),b (°C)\n2026-01-01 00:00:00 UTC,1,1,2\n2026-01-01 00:01:00 UTC,2,20.5,-2\n")]
+    [InlineData("Time,a,b\n2026-03-01 00:00,1 °C,2 °C\n2026-03-01 00:01,20.5 °C,-2 °C\n")]
+    [InlineData("\"Plot: lab\"\n\"#\",\"Date Time, GMT+01:00\",a,b\n1,03/14/26 10:00:00 AM,1,2\n2,03/14/26 01:00:00 PM,20.5,-2\n")]
+    [InlineData(" ts | sensor | value\n----+--------+------\n 2 | a | 20.5\n 1 | a | 1\n 1 | b | -2\n(3 rows)\n")]
+    [InlineData("1772323202,a,20.5\n1772323201,a,1\n1772323201,b,-2\n")]
+    [InlineData("date,id,value\nSun Mar  1 01:00:00 UTC 2026,a,20.5\nSat Feb 28 02:00:00 UTC 2026,a,1\nSun Mar  1 01:00 UTC 2026,b,-2\n")]
+    [InlineData("year,month,day,hour,station,pm25\n2026,10,1,2,a,20.5\n2026,9,30,24,a,1\n2026,10,1,1,b,-2\n")]
+    [InlineData("date,hour,a,b\n2026-03-01,24,20.5,-2\n2026-03-01,9,1,2\n")]
+    [InlineData("time,id,value\n1,a,1\nRebooting...\n2,a,20.5\n2,b,-2\n")]
     public void Every_way_of_logging_gives_the_latest_readings(string text, string options = "") =>
         Assert.Equal([("a", 20.5), ("b", -2)], Read(text, options).Readings.Select(reading => (reading.Id, reading.Value)));
 
@@ -52,8 +60,16 @@ public sealed class LogTests : FileTests
     [InlineData("time,device,sensor,value\n1,a,t,20\n1,b,t,21\n", "", "line 3", "--id-column")]
     [InlineData("time,temperature,humidity\n1,20,55\n", "", "--id-column")]
     [InlineData("time,a,a\n1,20,21\n", "", "duplicate")]
+    [InlineData("time,a,b\n1,900 mV,1.1 V\n", "", "another unit")]
     public void Doubtful_log_is_refused_with_the_option_that_settles_it(string text, string options, params string[] parts) =>
         AssertRefused(() => Read(text, options), parts);
+
+    [Theory]
+    [InlineData("sensor")]
+    [InlineData("temp")]
+    public void Last_letter_of_a_series_of_names_is_no_unit(string stem) => Assert.Equal(
+        [$"{stem}_a", $"{stem}_b", $"{stem}_c"],
+        Read($"time,{stem}_a,{stem}_b,{stem}_c\n1,5,6,7\n").Readings.Select(reading => reading.Id));
 
     [Fact]
     public void Only_a_sensor_that_has_fallen_silent_is_called_stale()
@@ -69,6 +85,7 @@ public sealed class LogTests : FileTests
     [InlineData("time,id,value\n1,a,1\n2,a,2\n2,a,3\n", "share their latest time")]
     [InlineData("millis,id,value\n1,a,1\n2,a,1\n3,a,1\n4,a,1\n1,a,2\n", "restart")]
     [InlineData("time,id,value,unit\n1,a,20,°C\n2,a,20,°C\n1,b,55,%\n", "different units")]
+    [InlineData("time,id,value\n1,a,21.5\n2,a,2", "cut short")]
     public void Likely_mistake_draws_a_warning(string text, string part)
     {
         Read(text);

@@ -43,7 +43,9 @@ public sealed partial class MutationTests : FileTests
         ["vectors"] = (
             ["named-rhs.csv", "two-rhs.csv", "rhs.npy", "system.npz", "%%MatrixMarket matrix array complex general\n3 1\n1 0\n2 1\n3 0\n"],
             path => VectorFile.ReadFor(MatrixFile.ReadSquare(Sample("named.csv"), ReadOptions.Default), path, ReadOptions.Default)),
-        ["model"] = (["named.csv", "two-rhs.csv", "fixed-ends.mtx"], path => MatrixFile.ReadAnyShape(path, ReadOptions.Default, rows: 3)),
+        ["model"] = (
+            ["named.csv", "two-rhs.csv", "fixed-ends.mtx", "named-triplets.csv"],
+            path => MatrixFile.ReadAnyShape(path, ReadOptions.Default, rows: 3)),
         ["measurements"] = (
             ["named-rhs.csv", "rhs.npy", "id,value,sigma\na,1,0.1\nb,,\nc,3,2\n"],
             path => MeasurementsFile.Read(Sample("named.csv"), path, ReadOptions.Default)),

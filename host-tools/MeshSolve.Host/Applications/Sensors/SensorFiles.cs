@@ -47,10 +47,10 @@ internal sealed class SensorFiles
         var files = new SensorFiles(readings, options);
         if (positions is not null)
         {
-            files.Locate(positions);
+            files.Locate(positions, options = options.Next());
         }
 
-        return files.Join(links is null ? null : files.ReadLinks(links), range, positions ?? readings, cancellation);
+        return files.Join(links is null ? null : files.ReadLinks(links, options.Next()), range, positions ?? readings, cancellation);
     }
 
     /// <summary>Places within the bounds of the globe, in a patch far from the origin or far smaller than the radio's reach.</summary>
@@ -64,11 +64,11 @@ internal sealed class SensorFiles
             && ((extent < 0.5 && Math.Max(x, y) > 20 * extent) || range > 20 * extent);
     }
 
-    private void Locate(string path)
+    private void Locate(string path, ReadOptions options)
     {
         var labels = new RowLabels(Ids);
         var placed = new HashSet<int>();
-        foreach (var (name, position, line) in PositionsFile.ReadSensors(path, _options))
+        foreach (var (name, position, line) in PositionsFile.ReadSensors(path, options))
         {
             int sensor = labels.Find(name) ?? AddSilent(name);
             _sensors[sensor] = placed.Add(sensor)
@@ -85,11 +85,11 @@ internal sealed class SensorFiles
         LeaveOut(lacking, path);
     }
 
-    private IReadOnlyList<(int A, int B)> ReadLinks(string path)
+    private IReadOnlyList<(int A, int B)> ReadLinks(string path, ReadOptions options)
     {
         var silent = new Dictionary<string, int>();
         int Admit(string id) => silent.TryGetValue(id, out int sensor) ? sensor : silent[id] = AddSilent(id);
-        IReadOnlyList<(int A, int B)> links = LinksFile.Read(path, Ids, _options, _table.IsLog ? Admit : null);
+        IReadOnlyList<(int A, int B)> links = LinksFile.Read(path, Ids, options, _table.IsLog ? Admit : null);
         if (silent.Count > 0)
         {
             _options.Warn($"{path}: The log has nothing of {Names(silent.Values)}. Check the spelling: such a sensor only relays.");

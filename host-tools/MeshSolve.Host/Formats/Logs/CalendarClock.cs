@@ -2,13 +2,13 @@ using System.Globalization;
 
 namespace MeshSolve.Formats.Logs;
 
-/// <summary>Times that are written as dates, as times of day, or as both in one column or two.</summary>
+/// <summary>Times that are written as dates, as times of day, or as both, in one column or spread over several.</summary>
 internal sealed class CalendarClock : LogClock
 {
     private const string AnyDay = "2000-01-01";
 
-    private readonly int? _date;
-    private readonly int? _timeOfDay;
+    private readonly Func<Row, string>? _date;
+    private readonly Func<Row, string>? _timeOfDay;
     private readonly DateOrder? _order;
 
     /// <summary>That of the first row. Times are shown in it.</summary>
@@ -17,8 +17,8 @@ internal sealed class CalendarClock : LogClock
     /// <summary>The rows of one moment follow each other.</summary>
     private (string? Text, long Ticks) _last;
 
-    public CalendarClock(NamedTable table, int? date, int? timeOfDay)
-        : base(table, (date ?? timeOfDay)!.Value)
+    public CalendarClock(NamedTable table, int column, Func<Row, string>? date, Func<Row, string>? timeOfDay)
+        : base(table, column)
     {
         (_date, _timeOfDay) = (date, timeOfDay);
         _order = Timestamp.NeedsOrder(TextOf(table.Sample[0])) ? table.File.Options.Dates ?? FindOrder() : table.File.Options.Dates;
@@ -78,7 +78,7 @@ internal sealed class CalendarClock : LogClock
 
     public override string Show(long ticks) => Show(ticks, _zone)[(_date is null ? AnyDay.Length + 1 : 0)..];
 
-    private string TextOf(Row row) => _timeOfDay is int time ? $"{(_date is int date ? row[date] : AnyDay)} {row[time]}" : row[Column];
+    private string TextOf(Row row) => _timeOfDay is null ? _date!(row) : $"{_date?.Invoke(row) ?? AnyDay} {_timeOfDay(row)}";
 
     /// <summary>The first date that can be read in one way only settles it for all.</summary>
     private DateOrder FindOrder()

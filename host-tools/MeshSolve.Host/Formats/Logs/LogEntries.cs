@@ -46,17 +46,24 @@ internal sealed class LogEntries
     {
         var (skipped, firstSkipped) = (0, 0);
         void Skip(Row row) => (skipped, firstSkipped) = (skipped + 1, skipped == 0 ? row.Line : firstSkipped);
-        bool wasFull = false;
+        Row? before = null;
         foreach (Row row in _table.Stream(Skip).Where(_columns.IsWanted))
         {
-            // The logger may be in the middle of writing it.
-            if (row.Line == _table.File.UnendedLine && row.Width < _table.Width && wasFull && _columns.Id is not null)
+            // The logger may be in the middle of writing it, or may have put a message among its rows.
+            bool isUnended = row.Line == _table.File.UnendedLine && before?.Width == _table.Width;
+            if ((isUnended && row.Width < _table.Width && _columns.Id is not null) || IsMessage(row))
             {
                 Skip(row);
                 continue;
             }
 
-            wasFull = row.Width == _table.Width;
+            if (isUnended && (row.Width - 1 == _columns.Value || _wideColumns.Contains(row.Width - 1))
+                && row.Cells[^1].Length < before![row.Width - 1].TakeWhile(c => c is not ('.' or ',')).Count())
+            {
+                _table.File.Warn($"The last line has no line end, so its {TextFile.Quote(row.Cells[^1])} may be cut short.");
+            }
+
+            before = row;
             long ticks = Clock.Read(row);
             if (_columns is { Id: int id, Value: int value })
             {
@@ -75,12 +82,14 @@ internal sealed class LogEntries
         }
     }
 
+    private static bool IsMessage(Row row) => row.Width == 1 && NumberReader.IsWord(row[0]);
+
     private int[] WideColumns()
     {
         bool IsOther(int column) => _table.Header![column].Names(NotSensors) || (_table.Header[column].Length > 1
             && LogClock.IsName(_table.Header[column]));
         bool HoldsText(int column) => _table.Sample.Any(row => !_missing.IsMarked(row[column]))
-            && !_table.Sample.Any(row => NumberReader.IsNumber(row[column]));
+            && !_table.Sample.Any(row => MissingValues.IsQuantity(row[column]));
 
         // One column of numbers beside one of text is a long log whose columns have unknown names.
         int[] texts = [.. _table.Free.Where(column => !IsOther(column) && HoldsText(column))];

@@ -56,6 +56,8 @@ internal sealed class NumberClock : LogClock
 
     private TimeSpan? Zone => _kind == Kind.Unix ? TimeSpan.Zero : null;
 
+    public static bool IsUnixTime(string cell) => Number(cell) is decimal number && UnixUnitOf(number) is not null;
+
     public override long Read(Row row) => Ticks(row[Column]) ?? throw NoTime(row, row[Column]);
 
     public override long Typed(string text) => Ticks(text)

@@ -30,7 +30,7 @@ internal sealed class SensorColumns
         }
 
         Value ??= table.Claim(table.Find(ColumnNames.Value, ValueAdvice) ?? table.Find(ColumnNames.OtherValue, ValueAdvice))
-            ?? throw table.Lacks("value", ValueAdvice);
+            ?? table.Claim(OnlyNumbers()) ?? throw table.Lacks("value", ValueAdvice);
         Board = table.Claim(FindBoard());
         Unit = table.Claim(table.FindAll(ColumnNames.Units).Cast<int?>().FirstOrDefault());
         Quantities = table.FindAll(ColumnNames.Quantity);
@@ -117,6 +117,20 @@ internal sealed class SensorColumns
         }
 
         return candidates is [var first, ..] ? first : _table.Header![0] == "" && Time != 0 && HasValueColumn() ? 0 : null;
+    }
+
+    /// <summary>The one column of numbers that has no other use, whatever it is called.</summary>
+    private int? OnlyNumbers()
+    {
+        string[] otherUses = [.. ColumnNames.Counter, .. ColumnNames.Id, .. ColumnNames.Height, .. LogClock.Parts, ""];
+        if (_table.Free.Except(_table.FindAll(otherUses))
+            .Where(column => _table.Sample.Any(row => MissingValues.IsQuantity(row[column]))).ToArray() is not [var only])
+        {
+            return null;
+        }
+
+        _table.File.Note($"The readings are taken from {_table.Name(only)}, the only column of numbers that is left.");
+        return only;
     }
 
     private bool HasValueColumn() =>

@@ -60,7 +60,7 @@ internal sealed class SensorLog
     public Reading[] Latest() => [.. _tracks.Zip(_entries.Ids, (track, id) => new Reading(
         id, track.Latest.Value, _columns.Id is null ? null : _columns.Position?.Read(track.Placed.Row, id), track.Latest.Row.Line)
     {
-        Board = _columns.BoardOf(track.Latest.Row),
+        Board = _columns.BoardOf(track.Latest.Row) ?? _columns.BoardOf(track.Placed.Row),
     })];
 
     /// <summary>Steps from the first reading, to the first step that has seen the last one. No step passes --at.</summary>
