@@ -12,7 +12,7 @@ internal static class Seeds
         int[] range = [.. seeds.Split('-').Select(text => int.Parse(text, CultureInfo.InvariantCulture))];
         var failures = new ConcurrentBag<string>();
 
-        Parallel.For(range[0], range[^1] + 1, seed =>
+        Parallel.For(range[0], range[^1] + 1, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
         {
             if (Record.Exception(() => soak(seed)) is { } failure)
             {
