@@ -5,11 +5,13 @@ using MeshSolve.Core.Wire;
 namespace OnDevice.Rig;
 
 /// <summary>
-/// The jobs that the host cut for the scenarios. An entry is a plan's key and one word for each board: the job in Base64, with every run
-/// of zero bytes shortened to a zero and a count. That keeps them well within the 64 KB that an assembly has for strings.
+/// The jobs that the host cut for the scenarios. An entry is a plan's key and, in Base64, each board's job after its length. An assembly
+/// has only 64 KB for strings, so they are packed: a count and as many bytes, or <see cref="Repeat"/> plus a count, and how far back
+/// those bytes have already occurred.
 /// </summary>
 internal static partial class RecordedJobs
 {
+    public const int Repeat = 128;
     public const string HowToRecord = "Run MESHSOLVE_RECORD=1 dotnet test --filter RecordedJobsTests";
 
     public static Job Read(string key, int board)
@@ -19,28 +21,38 @@ internal static partial class RecordedJobs
         {
             if (entries[i] == key)
             {
-                byte[] packed = Convert.FromBase64String(entries[i + 1].Split(' ')[board]);
-                byte[] job = new byte[Unpack(packed, null)];
-                Unpack(packed, job);
-                return JobFormat.Read(new ByteReader().Open(job, 0, job.Length), new HeapBudget(HeapBudget.Unlimited));
+                byte[] packed = Convert.FromBase64String(entries[i + 1]);
+                byte[] jobs = new byte[Unpack(packed, null)];
+                Unpack(packed, jobs);
+                int start = 0, length = 0;
+                for (int k = 0; k <= board; k++)
+                {
+                    start += length + 2;
+                    length = jobs[start - 2] + (256 * jobs[start - 1]);
+                }
+
+                return JobFormat.Read(new ByteReader().Open(jobs, start, start + length), new HeapBudget(HeapBudget.Unlimited));
             }
         }
 
         throw new InvalidOperationException("No jobs are recorded for " + key + ". " + HowToRecord);
     }
 
-    /// <summary>Returns the job's length.</summary>
-    private static int Unpack(byte[] packed, byte[]? job)
+    /// <summary>Returns how many bytes there are.</summary>
+    private static int Unpack(byte[] packed, byte[]? jobs)
     {
         int length = 0;
-        for (int i = 0; i < packed.Length; i++)
+        for (int i = 0; i < packed.Length;)
         {
-            if (job != null)
+            bool isRepeat = packed[i] >= Repeat;
+            int count = packed[i++] % Repeat;
+            for (int k = 0; jobs != null && k < count; k++)
             {
-                job[length] = packed[i];
+                jobs[length + k] = isRepeat ? jobs[length + k - packed[i]] : packed[i + k];
             }
 
-            length += packed[i] == 0 ? packed[++i] : 1;
+            i += isRepeat ? 1 : count;
+            length += count;
         }
 
         return length;
