@@ -12,6 +12,8 @@ internal sealed class JobHistory
     /// <summary>Up to this many rows, each has a curve that a click shows. Beyond that only the sampled rows have one.</summary>
     public const int MostKeptRows = 400;
 
+    private const double GoldenRatio = 1.618_033_988_749_895;
+
     private readonly bool _isComplex;
     private readonly Dictionary<Window, History> _histories = Window.All.ToDictionary(window => window, window => new History(window));
 
@@ -21,7 +23,10 @@ internal sealed class JobHistory
         (Deployment, _isComplex) = (deployment, deployment.Problem.IsComplex);
         Names = new RowNames(deployment.Problem);
         Graph = new GraphPanels(deployment, cancellation);
-        SampledRows = [.. Enumerable.Range(0, sampled).Select(index => (int)((index + 0.5) * rows / sampled))];
+
+        // Even steps would stay in one column of a grid.
+        SampledRows = [.. Enumerable.InfiniteSequence(1, 1).Select(step => (int)(step * GoldenRatio % 1 * rows)).Distinct().Take(sampled)];
+        Array.Sort(SampledRows);
         KeptRows = rows <= MostKeptRows ? [.. Enumerable.Range(0, rows)] : SampledRows;
     }
 
@@ -31,7 +36,7 @@ internal sealed class JobHistory
 
     public GraphPanels Graph { get; }
 
-    /// <summary>A few, evenly spread, whose curves are shown until the user picks others.</summary>
+    /// <summary>A few, well spread, whose curves are shown until the user picks others.</summary>
     public int[] SampledRows { get; }
 
     public int[] KeptRows { get; }
