@@ -1,7 +1,6 @@
 using MeshSolve.Applications.Beamforming;
 using MeshSolve.Formats;
 using MeshSolve.Networks;
-using MeshSolve.Planning;
 using MeshSolve.Reports;
 using MeshSolve.Reports.Pages;
 using static System.FormattableString;

@@ -61,7 +61,7 @@ internal sealed class ReplayOutput(Terminal terminal, Destination destination, I
     {
         if (IsStreaming)
         {
-            Terminal.Note($"{summary.Verdict}: {summary.Reason} Solved {summary.Facts.First().Value}.");
+            Terminal.Note($"{summary.Verdict}: {summary.Reason} Solved {summary.Facts[0].Value}.");
             return;
         }
 
