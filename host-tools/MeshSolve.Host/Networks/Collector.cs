@@ -42,6 +42,7 @@ internal sealed class Collector(BoardClient client, Deployment deployment, Patie
                 return harvest;
             }
 
+            lull.RequireHope(isLastCall ? 0 : patience.SilenceMs);
             if (isLastCall)
             {
                 _mesh.RequireHealth(Math.Clamp((client.NowMs - _startMs) / 2, MaxPollIntervalMs, SuspiciousSilenceMs), isLastCall);

@@ -14,12 +14,17 @@ internal sealed class Lull(BoardClient client, Deployment deployment) : IDisposa
     private const int HoldMs = 20_000;
     private const int HoldPatienceMs = 500;
 
+    /// <summary>Several times as many answers as a reader misses while it finds a rest that is long enough.</summary>
+    private const int HopelessMisses = 12;
+
     private readonly Dictionary<int, BoardStatus> _last = [];
 
     /// <summary>The boards that have yet to take up the news that they had when first heard.</summary>
     private readonly HashSet<int> _behind = [];
 
     private readonly HashSet<int> _held = [];
+    private readonly long _startMs = client.NowMs;
+    private int _oldMisses;
     private long _heldAtMs;
     private long _restMs;
     private long _restRaisedAtMs;
@@ -37,6 +42,7 @@ internal sealed class Lull(BoardClient client, Deployment deployment) : IDisposa
     public void Hear(Dictionary<int, BoardStatus> statuses, long neededMs)
     {
         bool wasUpToDate = IsUpToDate, hasWoken = false;
+        _oldMisses += statuses.Any(board => HasOldBoardWoken(_last.GetValueOrDefault(board.Key), board.Value)) ? 1 : 0;
         foreach (var (board, status) in statuses)
         {
             if (!_last.TryGetValue(board, out BoardStatus? last))
@@ -62,10 +68,27 @@ internal sealed class Lull(BoardClient client, Deployment deployment) : IDisposa
         HoldOldSensors(statuses);
     }
 
+    /// <exception cref="BoardsUnreachableException">For so long, boards that cannot rest have begun one solve after another.</exception>
+    public void RequireHope(long waitMs)
+    {
+        if (_oldMisses >= HopelessMisses && client.NowMs - _startMs >= waitMs)
+        {
+            int[] old = [.. _last.Keys.Where(board => _last[board].Level == BoardStatus.FirstLevel).Order()];
+            throw new BoardsUnreachableException(
+                old,
+                $"The readings change faster than an answer can be fetched, and firmware 0.1.0 on {BoardsUnreachableException.Name(old)} " +
+                "cannot be asked to rest. Set readings less often, or update it with 'meshsolve testbed flash'.");
+        }
+    }
+
     /// <summary>The news of these boards is no longer waited for.</summary>
     public void Excuse(IEnumerable<int> boards) => _behind.ExceptWith(boards);
 
     public void Dispose() => Hold([.. _held.Where(board => _last[board].JobId == deployment.JobId)], 0);
+
+    /// <summary>Such a board does not count its solves, but its rounds start again.</summary>
+    private static bool HasOldBoardWoken(BoardStatus? last, BoardStatus status) =>
+        status.Level == BoardStatus.FirstLevel && last?.Salt == status.Salt && status.Rounds < last.Rounds;
 
     private void HoldOldSensors(Dictionary<int, BoardStatus> statuses)
     {

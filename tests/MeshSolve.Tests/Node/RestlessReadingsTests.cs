@@ -1,5 +1,9 @@
+using MeshSolve.Core;
+using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Wire;
+using MeshSolve.Networks;
 using MeshSolve.Networks.Simulated;
+using MeshSolve.Solving;
 using MeshSolve.Tests.Support;
 using static MeshSolve.Tests.Support.Systems;
 
@@ -39,6 +43,46 @@ public class RestlessReadingsTests
 
             Assert.Equal(SolveStatus.Converged, result.Status);
             Assert.All(job.Deployment.Layout.Rows, rows => Assert.InRange(result.Readings[rows[0]].Real, setBefore, count));
+        }
+    }
+
+    [Fact]
+    public void Boards_that_cannot_rest_are_named_and_not_waited_for_for_ever()
+    {
+        using var job = new SimulatedJob(Grid(4), Sim with { Method = "licd" }).Provision();
+        SimulatedMesh mesh = job.Mesh;
+        void Set()
+        {
+            Assert.True(mesh.NowMs < LongEnoughMs, "The collector waits for the readings to stop.");
+            mesh.Boards[0].Node.Run.Readings.Set(0, mesh.Random.Next(100), 0);
+            mesh.Boards[0].Enqueue([], 0);
+            mesh.At(mesh.NowMs + Limits.TickMs, Set);
+        }
+
+        Set();
+        using var tags = new HmacTags(mesh.Key);
+        var port = new HostPort(mesh, new FirstReleaseStatuses(mesh, tags), mesh, tags, new RandomBits(mesh.Random));
+
+        SolveResult result = MeshRun.Collect(new BoardClient(port, mesh.Client.KnownAddresses, default), job.Deployment, new(30_000));
+
+        Assert.Equal(SolveStatus.Unreachable, result.Status);
+        Assert.Contains("cannot be asked to rest", result.Advice);
+    }
+
+    /// <summary>Cuts every reply to the length of the first release's status.</summary>
+    private sealed class FirstReleaseStatuses(IReceivePort network, ITagPort tags) : IReceivePort
+    {
+        private const int ReplyBytes = 17 + 75 + Frame.TagBytes;
+
+        public int Receive(byte[] buffer, int waitMs, out long from)
+        {
+            int length = network.Receive(buffer, waitMs, out from);
+            if (length > ReplyBytes)
+            {
+                tags.Sign(buffer, length = ReplyBytes);
+            }
+
+            return length;
         }
     }
 }
