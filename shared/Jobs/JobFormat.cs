@@ -81,6 +81,10 @@ internal static class JobFormat
         return job;
     }
 
+    /// <summary>Whether version 1 holds the job.</summary>
+    public static bool IsPlain(Job job) =>
+        job.Block.Factor == null && job.Block.Clusters == null && job.Survival == null && !HasLimits(job.Sensors);
+
     /// <summary>Whether some sensor has a deadband or a range, which version 1 cannot hold.</summary>
     public static bool HasLimits(SensorBinding[] sensors)
     {
@@ -96,8 +100,7 @@ internal static class JobFormat
     private static void Write(Job job, ByteWriter writer)
     {
         Block block = job.Block;
-        bool isPlain = block.Factor == null && block.Clusters == null && job.Survival == null && !HasLimits(job.Sensors);
-        writer.Byte(isPlain ? PlainVersion : VersionWithSections)
+        writer.Byte(IsPlain(job) ? PlainVersion : VersionWithSections)
             .Int64(job.Id).UInt16(job.Board).Byte(job.MethodId).Byte(block.IsComplex ? 1 : 0)
             .Int32(job.AsyncPeriodMs).Int32(job.InnerRounds).Double(job.OuterDamping)
             .Double(job.Tolerance).Int32(job.MaxRounds).Int32(job.WindowRounds).Int32(job.Diameter).Double(job.Unit);

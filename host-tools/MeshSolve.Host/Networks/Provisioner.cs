@@ -1,4 +1,5 @@
 using MeshSolve.Core.Jobs;
+using MeshSolve.Core.Methods;
 using MeshSolve.Core.Node.Keeping;
 using MeshSolve.Core.Wire;
 using MeshSolve.Planning;
@@ -54,11 +55,13 @@ internal sealed class Provisioner(BoardClient client, Patience patience)
 
     private static byte[] BytesThatFit(Job job, BoardStatus status)
     {
-        if (status.Level == BoardStatus.FirstLevel && JobFormat.HasLimits(job.Sensors))
+        if (status.Level == BoardStatus.FirstLevel && (!JobFormat.IsPlain(job) || job.MethodId > MethodCatalog.LastOfFirstRelease))
         {
-            throw new InvalidInputException(
-                $"Board {job.Board} runs firmware 0.1.0, which knows no \"deadband\", \"min\" or \"max\". " +
-                "Update it, or take those out of its sensors in testbed.json. No board has been changed.");
+            // The planner has allowed for the rest, unless the board was silent then.
+            string why = JobFormat.HasLimits(job.Sensors)
+                ? "knows no \"deadband\", \"min\" or \"max\". Update it, or take those out of its sensors in testbed.json"
+                : "cannot run this job. Update it, or run the command again now that it answers";
+            throw new InvalidInputException($"Board {job.Board} runs firmware 0.1.0, which {why}. No board has been changed.");
         }
 
         string share = $"its {Plural.Of(job.Block.Rows, "row")} and {Plural.Of(job.Block.Edges, "edge")}";

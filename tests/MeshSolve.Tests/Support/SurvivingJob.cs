@@ -6,7 +6,6 @@ using MeshSolve.Networks;
 using MeshSolve.Networks.Simulated;
 using MeshSolve.Numerics;
 using MeshSolve.Planning;
-using MeshSolve.Problems;
 using MeshSolve.Solving;
 
 namespace MeshSolve.Tests.Support;

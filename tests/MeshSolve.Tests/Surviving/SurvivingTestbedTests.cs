@@ -1,4 +1,8 @@
 using System.Text.Json;
+using MeshSolve.Applications.Sensors;
+using MeshSolve.Networks;
+using MeshSolve.Planning;
+using MeshSolve.Testbeds;
 using MeshSolve.Tests.Support;
 using MeshSolve.Tests.Testbeds;
 using static MeshSolve.Tests.Applications.Sensors.SensorFixtures;
@@ -65,6 +69,13 @@ public sealed class SurvivingTestbedTests : IDisposable
         CliRun run = CliRun.Of("average", Readings, "--range", "1", "--testbed", _lab.Root, "--survive", "5");
 
         AssertRefused(run, "newer firmware on board 2");
+
+        // As if the board had been silent while the job was planned.
+        SolveOptions options = Sim with { Survive = TimeSpan.FromSeconds(5) };
+        Deployment blind = SmoothingProblem.For(options, Grid(4, 1), [1, 2, 3, 4], new(1)).Deploy(options, 4);
+        using var testbed = new Testbed(_lab.Root);
+        var refusal = Assert.Throws<InvalidInputException>(() => testbed.Provision(blind, new Patience(30_000), without: []));
+        Assert.Contains("Board 2 runs firmware 0.1.0", refusal.Message);
         Assert.All(_lab.Boards, board => Assert.Equal(0, _lab[board].FlashWrites));
     }
 

@@ -144,6 +144,19 @@ public sealed class ReadingTests(ITestOutputHelper log)
     }
 
     [Fact]
+    public void Limits_are_refused_for_older_firmware_before_any_board_is_changed()
+    {
+        using var lab = new Lab(2).Start();
+        lab[1].PoseAsFirstRelease();
+        lab.BindSensors("""[{ "row": 1, "board": 1, "channel": 0, "deadband": 1 }]""");
+
+        CliRun run = lab.Run("provision", Lab.Grid);
+
+        Assert.Equal((2, 0), (run.ExitCode, lab[0].FlashWrites));
+        Assert.Contains("Board 1 runs firmware 0.1.0, which knows no \"deadband\"", run.Error);
+    }
+
+    [Fact]
     public void Reading_lost_to_a_reboot_is_reported_until_it_is_set_again()
     {
         using var lab = new Lab(2).Start();

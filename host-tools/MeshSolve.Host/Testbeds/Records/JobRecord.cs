@@ -23,12 +23,10 @@ internal sealed record JobRecord(
     JobRecord.SensorRecord[] Sensors,
     int SurvivalMs = 0)
 {
-    private const int LastMethodOfVersion1 = 9;
-
     /// <summary>
     /// The lowest format version that holds this job, so that a release which could not verify it says so, and any other still can.
     /// </summary>
-    public int Version() => Plan.Method > LastMethodOfVersion1 || SurvivalMs > 0 || Problem.NeedsVersion2() ? 2 : 1;
+    public int Version() => Plan.Method > MethodCatalog.LastOfFirstRelease || SurvivalMs > 0 || Problem.NeedsVersion2() ? 2 : 1;
 
     public static JobRecord Of(Deployment deployment) => new(
         deployment.JobId,
