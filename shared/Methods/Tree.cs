@@ -14,14 +14,17 @@ namespace MeshSolve.Core.Methods;
 internal sealed class Tree : TimetabledMethod
 {
     private readonly Factor _factor;
+
+    /// <summary>By slot, so that one native copy starts a sweep.</summary>
     private readonly double[] _h;
+
     private int _stepsDone;
 
     private Tree(Block block, Factor factor, HeapBudget heap)
         : base(block, factor.Slots, Numbers.Max(2 * factor.Height, 1), heap)
     {
         _factor = factor;
-        _h = heap.Doubles(Estimates.Length);
+        _h = heap.Doubles(Slots.Length);
     }
 
     public static MethodKind Kind() => new(
@@ -31,7 +34,7 @@ internal sealed class Tree : TimetabledMethod
 
     public override int HearingStep(int link) => _factor.Height - 1 + (link == _factor.ParentLink ? _factor.Depth : -_factor.Depth);
 
-    public override void SetRightHandSide(int index, double value) => _h[index] = value;
+    public override void SetRightHandSide(int index, double value) => _h[_factor.Homes[index]] = value;
 
     public override void Start(float[] zeros, float[] outbox)
     {
@@ -56,16 +59,9 @@ internal sealed class Tree : TimetabledMethod
         Factor factor = _factor;
         if (_stepsDone == factor.Height - factor.Depth)
         {
-            Array.Clear(Slots, 0, Slots.Length);
-            short[] homes = factor.Homes;
-            double[] v = Slots, h = _h;
-            for (int i = 0, count = homes.Length; i < count; i++)
-            {
-                v[homes[i]] = h[i];
-            }
-
+            Array.Copy(_h, Slots, Slots.Length);
             TakeMessages(fromParent: false);
-            Eliminate(v, factor.Lengths, factor.Rows, Block.Weights, Block.ExactWeights);
+            Eliminate(Slots, factor.Lengths, factor.Rows, Block.Weights, Block.ExactWeights);
         }
 
         if (_stepsDone == factor.Height + factor.Depth)
@@ -74,7 +70,7 @@ internal sealed class Tree : TimetabledMethod
             double[] v = Slots, x = Estimates;
             TakeMessages(fromParent: true);
             Substitute(v, factor.Lengths, factor.Rows, Block.Weights, Block.ExactWeights);
-            for (int i = 0, count = homes.Length; i < count; i++)
+            for (int i = homes.Length; --i >= 0;)
             {
                 x[i] = v[homes[i]];
             }
@@ -103,9 +99,9 @@ internal sealed class Tree : TimetabledMethod
             for (int i = 0; i < columns; i++)
             {
                 double own = v[i];
-                for (int end = e + lengths[i]; e < end; e++)
+                for (int end = e + lengths[i]; e < end;)
                 {
-                    v[rows[e]] -= rounded[e] * own;
+                    v[rows[e]] -= rounded[e++] * own;
                 }
             }
 
@@ -115,24 +111,24 @@ internal sealed class Tree : TimetabledMethod
         for (int i = 0; i < columns; i++)
         {
             double own = v[i];
-            for (int end = e + lengths[i]; e < end; e++)
+            for (int end = e + lengths[i]; e < end;)
             {
-                v[rows[e]] -= exact[e] * own;
+                v[rows[e]] -= exact[e++] * own;
             }
         }
     }
 
     private static void Substitute(double[] v, short[] lengths, short[] rows, float[] rounded, double[] exact)
     {
-        int pivots = rows.Length, e = pivots - 1;
+        int pivots = rows.Length, e = pivots;
         if (exact.Length == 0)
         {
-            for (int i = lengths.Length - 1; i >= 0; i--)
+            for (int i = lengths.Length; --i >= 0;)
             {
                 double x = v[i] * rounded[pivots + i];
-                for (int before = e - lengths[i]; e > before; e--)
+                for (int first = e - lengths[i]; e > first;)
                 {
-                    x -= rounded[e] * v[rows[e]];
+                    x -= rounded[--e] * v[rows[e]];
                 }
 
                 v[i] = x;
@@ -141,12 +137,12 @@ internal sealed class Tree : TimetabledMethod
             return;
         }
 
-        for (int i = lengths.Length - 1; i >= 0; i--)
+        for (int i = lengths.Length; --i >= 0;)
         {
             double x = v[i] * exact[pivots + i];
-            for (int before = e - lengths[i]; e > before; e--)
+            for (int first = e - lengths[i]; e > first;)
             {
-                x -= exact[e] * v[rows[e]];
+                x -= exact[--e] * v[rows[e]];
             }
 
             v[i] = x;

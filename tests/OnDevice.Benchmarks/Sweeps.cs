@@ -11,20 +11,21 @@ internal sealed class Sweeps : IWorkload
 
     public Sweeps(int columns, int band, bool isRounded)
     {
-        Entries = (columns * band) - (band * (band + 1) / 2);
-        var factor = new Factor { Slots = columns, Homes = new short[columns], Lengths = new short[columns], Rows = new short[Entries] };
+        int below = (columns * band) - (band * (band + 1) / 2);
+        Entries = below + columns;
+        var factor = new Factor { Slots = columns, Homes = new short[columns], Lengths = new short[columns], Rows = new short[below] };
         for (int column = 0, entry = 0; column < columns; column++)
         {
             factor.Homes[column] = (short)column;
             factor.Lengths[column] = (short)Numbers.Min(band, columns - 1 - column);
-            for (int below = 1; below <= factor.Lengths[column]; below++)
+            for (int row = column + 1; row <= column + factor.Lengths[column]; row++)
             {
-                factor.Rows[entry++] = (short)(column + below);
+                factor.Rows[entry++] = (short)row;
             }
         }
 
         var block = new Block { Factor = factor };
-        SampleJob.TakeWeights(block, Entries + columns, isExact: !isRounded);
+        SampleJob.TakeWeights(block, Entries, isExact: !isRounded);
         _method = Tree.Kind().Create(block, new HeapBudget(HeapBudget.Unlimited));
         for (int row = 0; row < columns; row++)
         {
@@ -32,6 +33,7 @@ internal sealed class Sweeps : IWorkload
         }
     }
 
+    /// <summary>Those of L and of D.</summary>
     public int Entries { get; }
 
     public void Run(int rounds)
