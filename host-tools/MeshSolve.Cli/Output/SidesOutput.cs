@@ -8,11 +8,13 @@ internal sealed class SidesOutput(Terminal terminal, Destination destination) : 
     private const int SidesShown = 8;
 
     protected override IEnumerable<(string Label, string Value)> Facts() => Entries.Take(SidesShown)
-        .Select(entry => (entry.Name, entry.IsGood ? Words.Preview(entry.X, Words.Number) : Words.Of(entry.Status!)));
+        .Select(entry => (entry.Name, entry.IsGood ? Words.Preview(entry.X, Words.Number) : Words.Of(entry.Status!)))
+        .Concat(Worst.Variances is { } variances ? [("Variances", Words.Preview(variances, Words.Number))] : []);
 
     protected override Dictionary<string, object?> Fields() => new()
     {
         ["x"] = Entries.Select(entry => Values(entry.X)),
+        ["variances"] = Worst.Variances,
         ["solves"] = Entries.Select(entry => new { entry.Name, entry.Status, entry.Error, entry.Rounds }),
     };
 

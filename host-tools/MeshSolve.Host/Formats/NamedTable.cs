@@ -187,7 +187,8 @@ internal sealed partial class NamedTable
 
     /// <summary>A row with no number, no id or time of its own, and a word where the rows below have a number.</summary>
     private static bool GivesUnits(Row row, Row below) => !row.Cells.Any(NumberReader.IsNumber) && NoId().IsMatch(row[0])
-        && row.Cells.Index().Any(cell => NumberReader.IsWord(cell.Item) && NumberReader.IsNumber(below[cell.Index]));
+        && row.Cells.Index().Any(cell =>
+            (NumberReader.IsWord(cell.Item) || (cell.Item, row[0]) is ("-", "")) && NumberReader.IsNumber(below[cell.Index]));
 
     [GeneratedRegex(@"^(?:|-|[(\[].*[)\]]|units?|text|string|ts|utc|[mck]?m|m?s|°.?|deg\w*|(?:yy|dd|mm|hh)\w*[-/.:].*)$",
         RegexOptions.IgnoreCase)]

@@ -48,8 +48,9 @@ public sealed class MatrixInputTests : FileTests
     {
         double[][] expected = [[0.294118, 0.117647, 0.029412], [1.367647, 0.313725, 0.203431]];
 
-        CliRun run = Run($"solve named.csv two-rhs.csv --out {Folder.PathOf(name)}");
+        CliRun run = Run($"solve named.csv two-rhs.csv --variances --out {Folder.PathOf(name)}");
 
+        Assert.Equal(15 / 51.0, run.Json.GetProperty("variances")[0].GetDouble(), 1e-9);
         Assert.Equal("converged", run.Status);
         InputVectors saved = VectorFile.ReadFor(MatrixFile.ReadSquare(Sample("named.csv"), Options()), Folder.PathOf(name), Options());
         Assert.All(expected.Index(), x =>

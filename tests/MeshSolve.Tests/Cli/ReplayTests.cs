@@ -27,6 +27,7 @@ public sealed class ReplayTests : FileTests
 
         string[][] lines = [.. run.Out.TrimEnd().Split(Environment.NewLine).Select(line => line.Split(','))];
         Assert.Equal(0, run.ExitCode);
+        Assert.Contains("none yet for 'c'", run.Error);
         Assert.Equal(["time", "a", "b", "c"], lines[0]);
         Assert.Equal(["0", "10", "20", "30", "40"], lines[1..].Select(line => line[0]));
         AssertNear(Means.SelectMany(mean => Enumerable.Repeat(mean, 3)), lines[1..].SelectMany(line => line[1..]).Select(double.Parse));

@@ -45,6 +45,19 @@ public sealed partial class TerminalTests : FileTests
         Assert.DoesNotMatch(Harmful(), text.ToString());
     }
 
+    [Fact]
+    public void Only_the_terminal_makes_text_for_the_screen()
+    {
+        string[] sources = Directory.GetFiles(Repository.PathOf("host-tools/MeshSolve.Cli"), "*.cs", SearchOption.AllDirectories);
+
+        IEnumerable<string> writers = sources.Where(path => RawText().IsMatch(File.ReadAllText(path))).Select(Path.GetFileName);
+
+        Assert.Equal(["Terminal.cs"], writers);
+    }
+
+    [GeneratedRegex(@"\bConsole\.(Write|Out\b|Error\b)|new (Text|Markup|Paragraph)\(")]
+    private static partial Regex RawText();
+
     [GeneratedRegex(@"[\p{Cc}\u202E-[\r\n]]|\r(?!\n)|\nforged")]
     private static partial Regex Harmful();
 }

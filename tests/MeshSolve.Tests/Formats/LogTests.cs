@@ -37,6 +37,7 @@ public sealed class LogTests : FileTests
     [InlineData("year,month,day,hour,station,pm25\n2026,10,1,2,a,20.5\n2026,9,30,24,a,1\n2026,10,1,1,b,-2\n")]
     [InlineData("date,hour,a,b\n2026-03-01,24,20.5,-2\n2026-03-01,9,1,2\n")]
     [InlineData("time,id,value\n1,a,1\nRebooting...\n2,a,20.5\n2,b,-2\n")]
+    [InlineData("time,a,b\n,-,-\n1,20.5,-2\n")]
     public void Every_way_of_logging_gives_the_latest_readings(string text, string options = "") =>
         Assert.Equal([("a", 20.5), ("b", -2)], Read(text, options).Readings.Select(reading => (reading.Id, reading.Value)));
 

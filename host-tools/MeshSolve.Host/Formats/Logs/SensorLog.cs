@@ -92,6 +92,11 @@ internal sealed class SensorLog
             values[step] = [.. values[step].Zip(values[step - 1], (now, before) => double.IsNaN(now) ? before : now)];
         }
 
+        if (Sensors(_ => true).Where(sensor => double.IsNaN(values[0][sensor])).ToArray() is [_, ..] late)
+        {
+            _table.File.Note($"The replay starts at the log's first reading, when there is none yet for {Names(late)}.");
+        }
+
         long last = _table.File.Options.At is null ? long.MaxValue : _end;
         return [.. values.Select((readings, step) => new LogStep(Clock.Show(Math.Min(_start + (step * every.Ticks), last)), readings))];
     }
