@@ -10,7 +10,7 @@ namespace MeshSolve.Testbeds.Checkups;
 internal sealed record Forecast(double RadioMs, double ComputeMs, int? JobRounds, double? JobSeconds)
 {
     // A round of LiCD on the interpreter in bare edge updates, from docs/measurements.md.
-    private const double UnitsPerRound = 26, UnitsPerEdge = 1.83, UnitsPerLink = 22.4, UnitsPerValueSent = 4.1;
+    private const double UnitsPerRound = 30, UnitsPerEdge = 1.82, UnitsPerLink = 24.4, UnitsPerValueSent = 4.1;
 
     public double RoundMs => RadioMs + ComputeMs;
 
