@@ -70,7 +70,8 @@ internal sealed class Testbed : IMesh
 
         var patience = Patience.For(options);
         new ReadingSetter(Folder, _client, _finder).SetAll(_lastRun, readings, patience);
-        return new JobReader(Folder, _client, _finder).CollectOwn(_lastRun, patience, options.Progress);
+        Harvest harvest = new JobReader(Folder, _client, _finder).CollectOwn(_lastRun, patience, options.Progress);
+        return harvest with { Warnings = [.. harvest.Warnings.Except(JobWarnings.SetMeanwhile(_lastRun, harvest))] };
     }
 
     /// <inheritdoc cref="JobStarter.Provision"/>

@@ -11,7 +11,7 @@ namespace MeshSolve.Tests.Cli;
 public sealed class ReplayTests : FileTests
 {
     /// <summary>Sensor c starts late, and nothing is logged at 20.</summary>
-    internal const string Log = "time,id,x,y,value\n30,a,0,0,7\n0,a,0,0,1\n0,b,1,0,3\n10,c,2,0,8\n25,b,1,0,6\n40,c,2,0,-1\n";
+    internal const string Log = "time,id,x,y,value\n0,a,0,0,1\n30,a,0,0,7\n0,b,1,0,3\n10,c,2,0,8\n25,b,1,0,6\n40,c,2,0,-1\n";
 
     internal static readonly double[] Means = [2, 4, 4, 7, 4];
 

@@ -58,7 +58,7 @@ public sealed class UserInputTests
 
         AssertNear(ReplayTests.Means, run.Each("steps", "x").Select(x => x[0].GetDouble()));
         Assert.Equal([7, 6, -1], after.Each("changedReadings", "used").Select(value => value.GetDouble()));
-        Assert.Empty(after.Texts("warnings"));
+        Assert.Empty(run.Texts("warnings").Concat(after.Texts("warnings")));
     }
 
     [Fact]
