@@ -16,6 +16,7 @@ public sealed class DoctorTests
         lab.Provision("--method", "licd");
         lab.Succeed("set", "7", "3.5");
         CliRun before = lab.Collect();
+        int[] writes = [.. lab.Boards.Select(board => lab[board].FlashWrites)];
 
         CliRun run = lab.Succeed("doctor", "--json");
 
@@ -30,7 +31,8 @@ public sealed class DoctorTests
         CliRun after = lab.Collect();
         Assert.Equal(before.X, after.X);
         Assert.Equal(before.Number("datagrams"), after.Number("datagrams"));
-        Assert.All(lab.Boards, board => Assert.Equal((1, 0), (lab[board].FlashWrites, lab.Status(board, "rejected").GetInt32())));
+        Assert.Equal(writes, lab.Boards.Select(board => lab[board].FlashWrites));
+        Assert.All(lab.Boards, board => Assert.Equal(0, lab.Status(board, "rejected").GetInt32()));
     }
 
     [Fact]
