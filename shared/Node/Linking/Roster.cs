@@ -16,7 +16,7 @@ namespace MeshSolve.Core.Node.Linking;
 /// </remarks>
 internal sealed class Roster : Neighbourhood
 {
-    private const int FieldCount = 9;
+    private const int FieldCount = 10;
 
     /// <summary>Two heartbeats may be lost before a neighbour is called on.</summary>
     private const int HeartbeatsPerSilence = 3;
@@ -34,6 +34,9 @@ internal sealed class Roster : Neighbourhood
 
     private readonly long _broadcastAddress;
     private long _epochMs;
+
+    /// <summary>When the links' progress was last noted.</summary>
+    private long _lookedMs;
 
     /// <summary>When the first solve of this epoch ended.</summary>
     private long _answeredMs;
@@ -79,7 +82,11 @@ internal sealed class Roster : Neighbourhood
         _joinedMs = epoch == 0 ? _joinedMs : Numbers.Min(_joinedMs, nowMs);
         _answeredMs = Limits.Never;
         base.BeginEpoch(epoch, nowMs);
-        _epochMs = DueMs = nowMs;
+        _epochMs = _lookedMs = DueMs = nowMs;
+        foreach (Link link in Links)
+        {
+            _standings[link.Index].Progress = ProgressOf(link);
+        }
     }
 
     public override void OnSleep(long nowMs)
@@ -96,7 +103,7 @@ internal sealed class Roster : Neighbourhood
     {
     }
 
-    /// <summary>Heartbeats go out whether the board sleeps or not, so that a round need not note whom it has heard.</summary>
+    /// <summary>Heartbeats go out whether the board sleeps or not.</summary>
     public override void OnTimer(long nowMs)
     {
         bool hasLost = false;
@@ -116,6 +123,7 @@ internal sealed class Roster : Neighbourhood
             }
         }
 
+        _lookedMs = nowMs;
         if (hasLost)
         {
             BeginEpoch(Epoch + 1, nowMs);
@@ -162,6 +170,9 @@ internal sealed class Roster : Neighbourhood
         base.SendHello(link, address, wantsReply, nowMs);
     }
 
+    /// <summary>Rises with each fresh ask and each new step of the neighbour, at no cost to a round.</summary>
+    private static int ProgressOf(Link link) => link.PeerSerial + link.IncomingParts[0].Newest;
+
     private int[] AbsentBoards(int leastStrikes)
     {
         int[] boards = new int[Links.Length];
@@ -180,6 +191,12 @@ internal sealed class Roster : Neighbourhood
     /// <summary>Sends what is due on a link that counts. False if it has been silent for too long.</summary>
     private bool Tend(Link link, Standing standing, long nowMs)
     {
+        if (standing.Progress != ProgressOf(link))
+        {
+            standing.Progress = ProgressOf(link);
+            link.GreetedMs = link.GreetedMs < _lookedMs ? _lookedMs : link.GreetedMs;
+        }
+
         // Boards that have been at work for a while may have lost a neighbour long ago, and must not wait for it all over again.
         long lostMs = link.GreetedMs + _silenceMs, overdueMs = lostMs - _callingMs;
         if (standing.Boot == 0 && _joinedMs != Limits.Never)

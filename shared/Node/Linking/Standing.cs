@@ -7,7 +7,7 @@ namespace MeshSolve.Core.Node.Linking;
 /// </summary>
 internal sealed class Standing
 {
-    public const int FieldCount = 5;
+    public const int FieldCount = 6;
 
     /// <summary>The neighbour's boot as last heard, or 0 if it has never been heard.</summary>
     public int Boot;
@@ -22,6 +22,9 @@ internal sealed class Standing
 
     /// <summary>The calls that have gone unanswered in a row.</summary>
     public int Calls;
+
+    /// <summary>Where the neighbour's asks and edge frames had got to at the last look.</summary>
+    public int Progress;
 
     public bool IsFlapping => Strikes >= Limits.StrikesToProbation;
 

@@ -75,7 +75,9 @@ internal sealed class SurvivingJob : IDisposable
                     from board in Living
                     let status = Mesh.Boards[board].Node!.Describe()
                     select $"{board} {status.State} at {status.Epoch}/{status.Step} with [{string.Join(' ', Counted(board))}]";
-                throw new InvalidOperationException($"No right answer in {limitMs} ms: {string.Join(", ", states)}.");
+                throw new InvalidOperationException(
+                    $"No right answer in {limitMs} ms, after {Answers} others, with a silence of {Deployment.SurvivalMs} ms, " +
+                    $"{Mesh.Faults} and the cuts [{string.Join(' ', Cuts)}]: {string.Join(", ", states)}.");
             }
         }
 

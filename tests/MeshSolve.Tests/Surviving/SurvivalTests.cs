@@ -183,6 +183,19 @@ public class SurvivalTests
     }
 
     [Fact]
+    public void Frames_of_a_solve_keep_a_link_alive_whose_hellos_are_all_lost()
+    {
+        using SurvivingJob job = Ordeal.Testbed(6, seed: 1, new(2, 1, 1));
+        job.Mesh.RunFor(3_000);
+        int epoch = job.RunOf(0).Neighbours.Epoch;
+        job.Mesh.Delivered += (datagram, _, _) => datagram[^1] ^= (byte)(datagram[1] == Frame.Hello ? 1 : 0);
+
+        job.Mesh.RunFor(5 * SurviveMs);
+
+        Assert.Equal((epoch, false), (job.RunOf(0).Neighbours.Epoch, job.RunOf(0).Exchange.IsAsleep));
+    }
+
+    [Fact]
     public void Recorded_hellos_neither_keep_a_dead_board_in_nor_bring_it_back()
     {
         using SurvivingJob job = Path([0, 1], [1, 3]);
