@@ -32,7 +32,7 @@ public sealed class BrowserTests : IDisposable
             ("converged:", 5, ["solve", Cycle, zeros]),
             ("converged:", 5, ["solve", complex]),
             ("converged:", 5, ["solve", Grid, GridRhs, "--schedule", "walk", "--method", "licd", "--tol", "0.01", "--on", "sim"]),
-            ("chebyshev:", 3, ["compare", Grid, GridRhs]),
+            ("tree:", 3, ["compare", Grid, GridRhs]),
             ("none:", 3, ["compare", Cycle, "--max-rounds", "1"]),
             ("converged:", 5, ["average", Sensors, "--range", "8"]),
             ("converged:", 5, ["average", surveyed, "--range", "8"]),
