@@ -55,6 +55,7 @@ public sealed partial class MutationTests : FileTests
         ["log at a time"] = (Logs, path => ReadingsFile.Read(path, new ReadOptions { At = "2026-01-13 12:00" })),
         ["replay"] = (Logs, path => ReadingsFile.Read(path, new ReadOptions { Every = TimeSpan.FromDays(100) })),
         ["links"] = (["log-links.csv", "sensor.a sensor.b\nsensor.c sensor.b\n"], path => LinksFile.Read(path, Ids, ReadOptions.Default)),
+        ["placement"] = (["id,board\na,0\nb,\nc,3\n", "0\n1\n1\n"], path => PlacementFile.Read(path, ReadOptions.Default)),
         ["positions"] = (["degrees.csv", "gap.csv", "1 0 0\n2 3.5 0\n"], path => PositionsFile.ReadSensors(path, ReadOptions.Default)),
     };
 

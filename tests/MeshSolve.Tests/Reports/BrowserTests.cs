@@ -24,7 +24,7 @@ public sealed class BrowserTests : IDisposable
             ("converged:", 5, ["solve", Grid, GridRhs]),
             ("completed:", 4, ["solve", Grid, GridRhs, "--rounds", "1", "--boards", "1"]),
             ("stalled:", 5, ["solve", Grid, GridRhs, "--method", "licd", "--tol", "1e-12", "--on", "sim"]),
-            ("max-rounds:", 5, ["solve", Grid, GridRhs, "--max-rounds", "5", "--on", "sim"]),
+            ("max-rounds:", 5, ["solve", Grid, GridRhs, "--method", "chebyshev", "--max-rounds", "5", "--on", "sim"]),
             ("diverged:", 3, ["solve", Cycle, "--method", "minsum"]),
             ("diverged:", 3, ["solve", .. Systems.Frustrated().Save(_folder), "--method", "licd", "--rounds", "500", "--on", "sim"]),
             ("unreachable:", 2, ["solve", Grid, "--loss", "0.99", "--on", "sim"]),
