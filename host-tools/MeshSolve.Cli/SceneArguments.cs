@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using MeshSolve.Applications.Beamforming;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
+using MeshSolve.Formats.Sound;
 using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Cli;

@@ -2,7 +2,8 @@ using System.CommandLine;
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Cli.Output;
 using MeshSolve.Formats;
-using MeshSolve.Formats.Logs;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Sensors;
 using MeshSolve.Networks;
 using static MeshSolve.Problems.OptionRules;
 

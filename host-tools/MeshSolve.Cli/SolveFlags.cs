@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
 

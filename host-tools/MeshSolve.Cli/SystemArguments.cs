@@ -1,5 +1,7 @@
 using System.CommandLine;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Tables;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
 

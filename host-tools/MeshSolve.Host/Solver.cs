@@ -2,6 +2,8 @@ using System.Numerics;
 using MeshSolve.Applications.Estimation;
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Sensors;
 using MeshSolve.Networks;
 using MeshSolve.Networks.Local;
 using MeshSolve.Networks.Simulated;

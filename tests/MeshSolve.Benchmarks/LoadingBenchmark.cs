@@ -2,7 +2,8 @@ using System.Numerics;
 using MathNet.Numerics.Distributions;
 using MeshSolve.Applications.Beamforming;
 using MeshSolve.Examples;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
+using MeshSolve.Formats.Sound;
 
 namespace MeshSolve.Benchmarks;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 using MeshSolve.Applications.Beamforming;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 
 namespace MeshSolve.Benchmarks;
 

@@ -1,4 +1,4 @@
-using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 using MeshSolve.Networks.Local;
 using MeshSolve.Problems;
 

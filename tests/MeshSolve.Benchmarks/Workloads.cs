@@ -1,4 +1,5 @@
 using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Benchmarks;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using MeshSolve.Applications.Estimation;
 using MeshSolve.Cli.Output;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 using MeshSolve.Planning;
 
 namespace MeshSolve.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Tables;
 using MeshSolve.Testbeds.Setup;
 using MQTTnet;
 using static MeshSolve.Problems.OptionRules;

@@ -1,5 +1,5 @@
 using MeshSolve.Applications.Beamforming;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sound;
 using MeshSolve.Networks;
 using MeshSolve.Reports;
 using MeshSolve.Reports.Pages;

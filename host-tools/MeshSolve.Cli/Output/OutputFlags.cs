@@ -1,5 +1,5 @@
 using System.CommandLine;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 
 namespace MeshSolve.Cli.Output;
 

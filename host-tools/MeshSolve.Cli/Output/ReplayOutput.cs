@@ -1,6 +1,7 @@
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Formats;
-using MeshSolve.Formats.Logs;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Sensors;
 using MeshSolve.Reports;
 
 namespace MeshSolve.Cli.Output;

@@ -1,4 +1,4 @@
-using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 
 namespace MeshSolve.Cli.Output;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MeshSolve.Applications.Sensors;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Sound;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Examples;

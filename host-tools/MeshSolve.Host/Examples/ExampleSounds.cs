@@ -2,6 +2,8 @@ using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 using MeshSolve.Applications.Beamforming;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
+using MeshSolve.Formats.Sound;
 
 namespace MeshSolve.Examples;
 

@@ -1,4 +1,4 @@
-using MeshSolve.Formats;
+using MeshSolve.Formats.Tables;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Planning;

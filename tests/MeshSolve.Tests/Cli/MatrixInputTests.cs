@@ -1,5 +1,5 @@
 using System.Numerics;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 using MeshSolve.Problems;
 using MeshSolve.Tests.Formats;
 using MeshSolve.Tests.Support;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 using MeshSolve.Tests.Support;
 
 namespace MeshSolve.Tests.Cli;

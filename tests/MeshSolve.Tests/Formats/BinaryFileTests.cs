@@ -1,5 +1,6 @@
 using System.Text;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Sensors;
 
 namespace MeshSolve.Tests.Formats;
 

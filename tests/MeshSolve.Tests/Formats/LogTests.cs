@@ -1,6 +1,6 @@
 using System.Text;
 using MeshSolve.Formats;
-using MeshSolve.Formats.Logs;
+using MeshSolve.Formats.Sensors;
 
 namespace MeshSolve.Tests.Formats;
 

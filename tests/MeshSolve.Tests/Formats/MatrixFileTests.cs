@@ -1,6 +1,8 @@
 using System.Numerics;
 using CsCheck;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Sensors;
 
 namespace MeshSolve.Tests.Formats;
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Sensors;
 
 namespace MeshSolve.Tests.Formats;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 
 namespace MeshSolve.Tests.Formats;
 

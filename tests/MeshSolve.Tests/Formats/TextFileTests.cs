@@ -1,5 +1,7 @@
 using System.Text;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Tables;
 
 namespace MeshSolve.Tests.Formats;
 

@@ -1,4 +1,4 @@
-using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 
 namespace MeshSolve.Tests.Formats;
 

@@ -1,4 +1,4 @@
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sound;
 
 namespace MeshSolve.Tests.Formats;
 

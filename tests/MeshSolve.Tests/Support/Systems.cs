@@ -1,5 +1,5 @@
 using System.Numerics;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
 

@@ -1,5 +1,5 @@
 using MeshSolve.Examples;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sound;
 using MeshSolve.Tests.Support;
 
 namespace MeshSolve.Tests.Testbeds;

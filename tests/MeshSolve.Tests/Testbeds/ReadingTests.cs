@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using MeshSolve.Core;
 using MeshSolve.Core.Node.Ports;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
 using MeshSolve.Problems;
 using MeshSolve.Tests.Support;
 using Xunit.Abstractions;

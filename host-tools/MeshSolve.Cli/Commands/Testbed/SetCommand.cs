@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Numerics;
 using MeshSolve.Cli.Output;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Tables;
 using MeshSolve.Testbeds;
 using MeshSolve.Testbeds.Records;
 

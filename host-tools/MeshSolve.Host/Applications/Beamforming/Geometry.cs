@@ -1,4 +1,5 @@
 using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Beamforming;

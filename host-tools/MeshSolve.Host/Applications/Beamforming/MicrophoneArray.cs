@@ -1,5 +1,5 @@
 using System.Numerics;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 
 namespace MeshSolve.Applications.Beamforming;
 

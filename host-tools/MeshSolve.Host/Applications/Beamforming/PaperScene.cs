@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.Statistics;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
+using MeshSolve.Formats.Sound;
 
 namespace MeshSolve.Applications.Beamforming;
 

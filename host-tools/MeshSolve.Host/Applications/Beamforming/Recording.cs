@@ -1,4 +1,4 @@
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sound;
 using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Beamforming;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using MeshSolve.Formats;
+using MeshSolve.Formats.Matrices;
+using MeshSolve.Formats.Tables;
 using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Estimation;

@@ -1,4 +1,4 @@
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Applications.Sensors;

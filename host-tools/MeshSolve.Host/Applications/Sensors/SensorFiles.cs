@@ -1,5 +1,6 @@
 using MeshSolve.Formats;
-using MeshSolve.Formats.Logs;
+using MeshSolve.Formats.Sensors;
+using MeshSolve.Formats.Tables;
 using static System.FormattableString;
 
 namespace MeshSolve.Applications.Sensors;

@@ -1,4 +1,4 @@
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 using MeshSolve.Numerics;
 using MeshSolve.Problems;
 

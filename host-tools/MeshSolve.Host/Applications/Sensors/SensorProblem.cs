@@ -1,5 +1,5 @@
 using System.Numerics;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Tables;
 using MeshSolve.Planning;
 using MeshSolve.Problems;
 using static System.FormattableString;

@@ -1,5 +1,5 @@
 using System.Numerics;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 using OxyPlot;
 using OxyPlot.Axes;
 

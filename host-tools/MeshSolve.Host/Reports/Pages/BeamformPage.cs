@@ -1,5 +1,5 @@
 using MeshSolve.Applications.Beamforming;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 using MeshSolve.Reports.Drawing;
 using MeshSolve.Reports.Panels;
 

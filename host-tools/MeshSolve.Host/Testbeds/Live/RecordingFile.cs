@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Tables;
 
 namespace MeshSolve.Testbeds.Live;
 

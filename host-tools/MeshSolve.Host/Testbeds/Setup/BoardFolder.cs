@@ -1,7 +1,7 @@
 using System.Text;
 using MeshSolve.Core.Node.Ports;
 using MeshSolve.Core.Settings;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Tables;
 using MeshSolve.Testbeds.Files;
 
 namespace MeshSolve.Testbeds.Setup;

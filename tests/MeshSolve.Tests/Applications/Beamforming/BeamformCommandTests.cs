@@ -1,6 +1,6 @@
 using MeshSolve.Applications.Beamforming;
 using MeshSolve.Examples;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sound;
 using MeshSolve.Tests.Support;
 
 namespace MeshSolve.Tests.Applications.Beamforming;

@@ -1,5 +1,5 @@
 using MeshSolve.Applications.Sensors;
-using MeshSolve.Formats;
+using MeshSolve.Formats.Sensors;
 using MeshSolve.Problems;
 
 namespace MeshSolve.Testbeds.Records.Problems;
