@@ -18,6 +18,7 @@ internal sealed class GivenSystem
     private readonly SparseMatrix _given;
     private readonly string[]? _ids;
     private readonly int[] _grounded;
+    private readonly int[] _held;
     private readonly bool[] _isHeld;
     private readonly int _sign;
     private readonly List<string> _notes = [];
@@ -40,9 +41,9 @@ internal sealed class GivenSystem
         ScaledMatrix.RequireFinite(given);
         (_given, _ids, _grounded) = (given, ids, [.. (grounded ?? []).Distinct().Order()]);
         (_isHeld, _sign) = HeldRowsAndSign();
-        double[] diagonal = [.. Rows(row => !_isHeld[row]).Select(row => given[row, row].Magnitude).Where(size => size > 0).Order()];
-        _heldDiagonal = diagonal is [] ? 1 : Math.ScaleB(1, Math.ILogB(diagonal[diagonal.Length / 2]));
-        SparseMatrix free = _isHeld.Contains(true) ? WithoutHeldCouplings() : given;
+        _held = Rows(row => _isHeld[row]);
+        _heldDiagonal = _held is [] ? 1 : TypicalDiagonal();
+        SparseMatrix free = _held is [] ? given : WithoutHeldCouplings();
         double asymmetry = free.Entries().Select(entry => ScaledMatrix.Asymmetry(free, entry.Row, entry.Column)).DefaultIfEmpty().Max();
         if (asymmetry > ScaledMatrix.NegligibleAsymmetry)
         {
@@ -57,7 +58,7 @@ internal sealed class GivenSystem
                 $"The matrix is symmetric but for rounding, by up to {asymmetry:0.#e0}, so each entry is averaged with its mirror image."));
         }
 
-        if (Rows(row => _isHeld[row]).Except(_grounded).ToArray() is [_, ..] fixing)
+        if (_held.Except(_grounded).ToArray() is [_, ..] fixing)
         {
             _notes.Add($"The value is fixed in {Names(fixing)}, and is moved to the right-hand side of the other rows.");
         }
@@ -86,7 +87,7 @@ internal sealed class GivenSystem
         Complex Given(int row) => _grounded.BinarySearch(row) >= 0 ? 0 : b[row] / _given[row, row];
         Complex[] readings = [.. b.Select((value, row) => _isHeld[row] ? _sign * _heldDiagonal * Given(row) : value)];
         var tied = new SortedSet<int>();
-        foreach (var (row, column, value) in _given.Entries().Where(at => _isHeld[at.Column] && !_isHeld[at.Row]))
+        foreach (var (row, column, value) in _held is [] ? [] : _given.Entries().Where(at => _isHeld[at.Column] && !_isHeld[at.Row]))
         {
             if (value * Given(column) is var pull && pull != 0)
             {
@@ -96,7 +97,7 @@ internal sealed class GivenSystem
         }
 
         LinearProblem problem = _first.With(readings);
-        problem.Restatement = new Restatement(_sign < 0, Rows(row => _isHeld[row]), [.. tied], [.. WarningsOn(problem, b, tolerance)]);
+        problem.Restatement = new Restatement(_sign < 0, _held, [.. tied], [.. WarningsOn(problem, b, tolerance)]);
         return problem;
     }
 
@@ -114,9 +115,11 @@ internal sealed class GivenSystem
     private (bool[] IsHeld, int Sign) HeldRowsAndSign()
     {
         var (leans, isLeanedOn) = (new bool[_given.Size], new bool[_given.Size]);
-        foreach (var (row, column, _) in _given.Entries().Where(at => at.Row != at.Column && at.Value != 0))
+        foreach (var (row, column, value) in _given.Entries())
         {
-            leans[row] = isLeanedOn[column] = true;
+            bool couples = row != column && value != 0;
+            leans[row] |= couples;
+            isLeanedOn[column] |= couples;
         }
 
         bool Fixes(int row) => !leans[row] && _given[row, row] != 0;
@@ -128,9 +131,15 @@ internal sealed class GivenSystem
         return ([.. Enumerable.Range(0, _given.Size).Select(IsHeld)], sign);
     }
 
+    private double TypicalDiagonal()
+    {
+        double[] sizes = [.. Rows(row => !_isHeld[row]).Select(row => _given[row, row].Magnitude).Where(size => size > 0).Order()];
+        return sizes is [] ? 1 : Math.ScaleB(1, Math.ILogB(sizes[sizes.Length / 2]));
+    }
+
     private SparseMatrix WithoutHeldCouplings() => SparseMatrix.FromEntries(_given.Size, _given.Entries()
         .Where(at => !_isHeld[at.Row] && !_isHeld[at.Column])
-        .Concat(Rows(row => _isHeld[row]).Select(row => (row, row, (Complex)(_sign * _heldDiagonal)))));
+        .Concat(_held.Select(row => (row, row, (Complex)(_sign * _heldDiagonal)))));
 
     private LinearProblem Check(CancellationToken cancellation)
     {

@@ -144,6 +144,15 @@ public class TreeTests
     }
 
     [Fact]
+    public void A_large_easy_problem_is_factorised_only_where_rounds_are_dear()
+    {
+        LinearProblem line = Sensors(6_000, ProblemGenerator.GridLinks(6_000, 1), alpha: 5);
+
+        Assert.Contains("not tree", line.Deploy(Sim, 8).Plan.Reason);
+        Assert.Equal("tree", line.Deploy(Sim with { Faults = new() { WifiDelays = true } }, 8).Plan.Method.Name);
+    }
+
+    [Fact]
     public void Variances_are_the_exact_diagonal_of_the_inverse_on_any_graph() => Assert.All(Enumerable.Range(1, 25), seed =>
     {
         LinearProblem problem = RandomSystem(new Random(seed));

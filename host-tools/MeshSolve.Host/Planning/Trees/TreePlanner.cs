@@ -11,6 +11,9 @@ internal sealed class TreePlanner
     /// <summary>Without a budget to go by, auto does not try to factorise more rows than this.</summary>
     private const int MostRowsForAuto = 50_000;
 
+    /// <summary>From this size, planning a factor takes this computer about as long as iterating for so many rounds.</summary>
+    private const int LargeRows = 5_000, RoundsWorthAFactor = 500;
+
     /// <summary>The estimate of a float32 factor's worst error must be this far within the tolerance.</summary>
     private const double RoundingMargin = 3;
 
@@ -64,8 +67,15 @@ internal sealed class TreePlanner
             return iterative();
         }
 
+        bool hasCheapRounds = !_room.HasBudgets && _options is { StaysOnBoards: false, Faults: { WifiDelays: false, DelayMs: 0 } };
+        Plan? other = hasCheapRounds && _problem.Size > LargeRows ? iterative() : null;
+        if (other?.ExpectedRounds < RoundsWorthAFactor)
+        {
+            return other with { Reason = $"{other.Reason}; not tree: iterating is quicker on this computer" };
+        }
+
         var tree = Fit(factors);
-        Plan? other = !_isTooCoarse && tree?.Units <= FewestIterativeRounds * RoundUnits() ? null : iterative();
+        other ??= !_isTooCoarse && tree?.Units <= FewestIterativeRounds * RoundUnits() ? null : iterative();
         if (tree is var (plan, units) && (other is null || IsWorse(other, units) || !Fits(other)))
         {
             return plan;
@@ -106,7 +116,7 @@ internal sealed class TreePlanner
             return null;
         }
 
-        if (!_isAsked && _problem.Size > MostRowsForAuto && _site.LimitsOf(_site.Layout.Boards[0]) == new BoardLimits())
+        if (!_isAsked && _problem.Size > MostRowsForAuto && !_room.HasBudgets)
         {
             return null;
         }

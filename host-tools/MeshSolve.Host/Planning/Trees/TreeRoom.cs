@@ -21,6 +21,8 @@ internal sealed class TreeRoom(Site site, bool isAsked)
     public long MostBytes { get; } = Math.Clamp(
         site.Layout.Boards.Max(board => Or(site.LimitsOf(board).MemoryBytes, isAsked ? AskedBytes : AutoBytes)), AutoBytes, AskedBytes);
 
+    public bool HasBudgets { get; } = site.Layout.Boards.Any(board => site.LimitsOf(board) != new BoardLimits());
+
     public long AimOf(int place) => Or(site.LimitsOf(site.Layout.Boards[place]).MemoryBytes, FrugalBytes);
 
     /// <summary>Why a board cannot hold its job, or null if it can.</summary>
