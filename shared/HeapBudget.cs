@@ -40,8 +40,6 @@ internal sealed class HeapBudget
 
     public int[] Ints(long length) => new int[Reserve(length, 4)];
 
-    public long[] Longs(long length) => new long[Reserve(length, 8)];
-
     public float[] Floats(long length) => new float[Reserve(length, 4)];
 
     public double[] Doubles(long length) => new double[Reserve(length, 8)];
