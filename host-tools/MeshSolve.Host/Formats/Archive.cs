@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace MeshSolve.Formats;
 
@@ -6,9 +7,6 @@ namespace MeshSolve.Formats;
 internal static class Archive
 {
     public const string Damaged = "The zip data is damaged or cut short. Copy or save the file again.";
-
-    private static readonly uint[] CrcOfByte = [.. Enumerable.Range(0, 256).Select(value =>
-        Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
 
     /// <summary>Whether the file is a zip archive with a member that <paramref name="isWanted"/> by its name.</summary>
     public static bool Holds(InputFile file, Func<string, bool> isWanted) =>
@@ -44,16 +42,13 @@ internal static class Archive
     {
         using Stream stream = entry.Open();
         byte[] buffer = new byte[1 << 16];
-        var (crc, total) = (uint.MaxValue, 0L);
+        var (crc, total) = (new Crc32(), 0L);
         while (total <= entry.Length && stream.Read(buffer) is > 0 and var count)
         {
             total += count;
-            foreach (byte value in buffer.AsSpan(0, count))
-            {
-                crc = CrcOfByte[(byte)crc ^ value] ^ (crc >> 8);
-            }
+            crc.Append(buffer.AsSpan(0, count));
         }
 
-        return total == entry.Length && ~crc == entry.Crc32;
+        return total == entry.Length && crc.GetCurrentHashAsUInt32() == entry.Crc32;
     }
 }
