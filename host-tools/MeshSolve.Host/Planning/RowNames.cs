@@ -9,8 +9,9 @@ namespace MeshSolve.Planning;
 /// <param name="ids">Their ids, if they have any.</param>
 internal sealed class RowNames(string noun, int count, IReadOnlyList<string>? ids)
 {
-    private readonly RowLabels _labels = new(ids ?? []);
-    private readonly bool _takesNumbers = ids?.All(id => NumberReader.WholeNumber(id) is null) ?? true;
+    // Only Find needs these, and a recorder names the rows of every answer.
+    private readonly Lazy<RowLabels> _labels = new(() => new RowLabels(ids ?? []));
+    private readonly Lazy<bool> _takesNumbers = new(() => ids?.All(id => NumberReader.WholeNumber(id) is null) ?? true);
 
     public RowNames(Problem problem)
         : this(problem.RowNoun, problem.Size, problem.Ids)
@@ -34,8 +35,8 @@ internal sealed class RowNames(string noun, int count, IReadOnlyList<string>? id
     public int Find(string name)
     {
         name = name.Trim();
-        return _labels.Find(name)
-            ?? (_takesNumbers && NumberReader.WholeNumber(name) is >= 1 and var number && number <= count
+        return _labels.Value.Find(name)
+            ?? (_takesNumbers.Value && NumberReader.WholeNumber(name) is >= 1 and var number && number <= count
                 ? (int)number - 1
                 : throw new InvalidInputException($"The job has no {noun} {TextFile.Quote(name)}." +
                     (ids is null ? $" Its {noun}s count from 1 to {count}." : Spelling.Suggest(name, ids))));

@@ -68,9 +68,13 @@ internal sealed class JobReader(TestbedFolder folder, BoardClient client, JobFin
     private int[] UnexplainedRows(Deployment deployment, Harvest harvest)
     {
         int[] Rows() => [.. deployment.ChangedRows(harvest.Readings).Except(SetIn(deployment).Select(set => set.Row))];
+        if (Rows() is [])
+        {
+            return [];
+        }
 
         // A set reaches the board before it reaches the folder, and holds the lock until then.
-        using IDisposable? held = Rows().Length > 0 ? folder.State.TryLock(Patience.GlanceMs) : null;
+        using IDisposable? held = folder.State.TryLock(Patience.GlanceMs);
         return Rows();
     }
 }
