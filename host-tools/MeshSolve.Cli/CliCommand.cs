@@ -9,6 +9,9 @@ internal sealed record Invocation(ParseResult Parsed, Terminal Terminal, Cancell
     public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
+
+    /// <summary>Of an option that may be repeated, or given a list with commas.</summary>
+    public IEnumerable<string> Items(Option<string[]> option) => (Get(option) ?? []).SelectMany(list => list.Split(','));
 }
 
 /// <summary>A verb of <c>meshsolve</c>. It parses, calls the library and prints. Its help ends with its examples.</summary>

@@ -19,6 +19,10 @@ internal static class Flag
     public static Option<string?> Text(string name, string placeholder, string description) =>
         new(name) { Description = description, HelpName = placeholder };
 
+    /// <summary>May be repeated.</summary>
+    public static Option<string[]> Texts(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
+
     public static Option<double?> Number(string name, string placeholder, string description) => Parsed(
         name, placeholder, description, "a number, such as 0.25 or 1e-5",
         text => double.TryParse(text, NumberStyles.Float, null, out double value) && double.IsFinite(value) ? value : (double?)null);

@@ -17,11 +17,8 @@ internal sealed class ReadFlags
         HelpName = "NAME",
     };
 
-    private readonly Option<string[]> _sheet = new("--sheet")
-    {
-        Description = "The sheet of a workbook, or the array of an .npz file. Repeat it to give each file its own.",
-        HelpName = "NAME",
-    };
+    private readonly Option<string[]> _sheet =
+        Flag.Texts("--sheet", "NAME", "The sheet of a workbook, or the array of an .npz file. Repeat it to give each file its own.");
 
     private readonly Option<string?> _valueColumn = Flag.Text("--value-column", "NAME", "The column of the readings.");
     private readonly Option<string?> _idColumn = Flag.Text("--id-column", "NAME", "The column that names the sensors.");
@@ -30,11 +27,8 @@ internal sealed class ReadFlags
     private readonly Option<string?> _at = Flag.Text("--at", "TIME", "Take a log's latest readings by this time. [default: its end]");
     private readonly Option<string> _dates = Choice("--dates", "The order of day and month in a date such as 01/02/2026.", "dmy", "mdy");
 
-    private readonly Option<string[]> _missing = new("--missing")
-    {
-        Description = "Values or words that stand for no reading, as in --missing=-127,85.",
-        HelpName = "LIST",
-    };
+    private readonly Option<string[]> _missing =
+        Flag.Texts("--missing", "LIST", "Values or words that stand for no reading, as in --missing=-127,85.");
 
     /// <summary>Adds the options that apply to the kinds of file that a command reads.</summary>
     public void AddTo(Command command, bool matrix = true, bool readings = false, bool missing = false)

@@ -76,7 +76,7 @@ internal sealed class SolveFlags
     public Option Without => _without;
 
     public static Option<string[]> WithoutFlag(string description) =>
-        new("--without") { Description = $"{description} It may be repeated.", HelpName = "ID" };
+        Flag.Texts("--without", "ID", $"{description} It may be repeated.");
 
     /// <summary>The file of --placement, if the command has that option and it is given.</summary>
     public static string? PlacementPath(Invocation run) =>
@@ -84,7 +84,7 @@ internal sealed class SolveFlags
 
     public static int[] BoardIds(Invocation run, Option<string[]> option) =>
     [
-        .. (run.Get(option) ?? []).SelectMany(list => list.Split(',')).Select(text =>
+        .. run.Items(option).Select(text =>
             int.TryParse(text, out int id) ? id : throw new InvalidInputException($"{option.Name} takes a board's id, not '{text}'.")),
     ];
 

@@ -15,11 +15,8 @@ internal sealed class SystemArguments
     private readonly Argument<string?> _rightHandSide = Flag.Optional("RHS", "The right-hand side b. [default: all ones]");
     private readonly ReadFlags _read = new();
 
-    private readonly Option<string[]> _ground = new("--ground")
-    {
-        Description = "Hold this row at 0, as a graph's Laplacian needs. It may be repeated.",
-        HelpName = "ROW",
-    };
+    private readonly Option<string[]> _ground =
+        Flag.Texts("--ground", "ROW", "Hold this row at 0, as a graph's Laplacian needs. It may be repeated.");
 
     public void AddTo(Command command)
     {
@@ -42,7 +39,7 @@ internal sealed class SystemArguments
             : new InputVectors([LinearProblem.Ones(matrix.Rows)]);
         run.Terminal.ShowProgress(new SolveProgress("Checking the matrix"));
         var rows = new RowNames("row", matrix.Rows, matrix.Names);
-        IEnumerable<int> grounded = (run.Get(_ground) ?? []).SelectMany(list => list.Split(',')).Select(rows.Find);
+        IEnumerable<int> grounded = run.Items(_ground).Select(rows.Find);
         GivenSystem system = NamingTheFile(run, () => new GivenSystem(matrix.Padded, matrix.Names, grounded));
         foreach (string note in system.Notes)
         {

@@ -15,11 +15,8 @@ internal sealed class EstimateCommand : CliCommand
     private readonly Argument<string> _measurements =
         Flag.Required("MEASUREMENTS", "A vector, or a table with value and either variance or sigma.");
 
-    private readonly Option<string[]> _ground = new("--ground")
-    {
-        Description = "Hold this unknown at 0, where only differences are measured. It may be repeated.",
-        HelpName = "UNKNOWN",
-    };
+    private readonly Option<string[]> _ground =
+        Flag.Texts("--ground", "UNKNOWN", "Hold this unknown at 0, where only differences are measured. It may be repeated.");
 
     private readonly ReadFlags _read = new();
     private readonly SolveFlags _solve = new();
@@ -65,6 +62,6 @@ internal sealed class EstimateCommand : CliCommand
         }
 
         var unknowns = new RowNames("unknown", model.Unknowns, model.UnknownIds);
-        return model with { Grounded = [.. (run.Get(_ground) ?? []).SelectMany(list => list.Split(',')).Select(unknowns.Find).Distinct()] };
+        return model with { Grounded = [.. run.Items(_ground).Select(unknowns.Find).Distinct()] };
     }
 }

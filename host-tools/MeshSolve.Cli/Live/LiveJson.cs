@@ -1,4 +1,3 @@
-using System.Numerics;
 using MeshSolve.Cli.Commands.Testbeds;
 using MeshSolve.Cli.Output;
 using MeshSolve.Planning;
@@ -15,7 +14,6 @@ internal static class LiveJson
         SolveResult result = answer.Result;
         IReadOnlyList<string> ids = new RowNames(result.Deployment.Problem).Ids;
         bool isComplex = result.Deployment.Problem.IsComplex;
-        object Values(IEnumerable<Complex> values) => isComplex ? values : values.Select(value => value.Real);
         return new
         {
             Time = answer.Stamp,
@@ -26,8 +24,8 @@ internal static class LiveJson
             LostLinks = SurvivorOutput.LostLinks(result),
             Parts = SurvivorOutput.Parts(result, ids),
             Ids = ids,
-            X = Values(result.X),
-            Readings = Values(answer.Readings),
+            X = Json.Values(result.X, isComplex),
+            Readings = Json.Values(answer.Readings, isComplex),
         };
     }
 

@@ -13,7 +13,7 @@ internal static class EstimateOutput
     {
         var estimate = new EstimateResult(result);
         MeasurementModel model = estimate.Problem.Model;
-        bool isComplex = Array.Exists(estimate.Problem.Equations, row => row.IsComplex);
+        bool isComplex = estimate.Problem.HasComplexMeasurements;
         object Value(Complex value) => isComplex ? value : (object)value.Real;
         var output = new ResultOutput(terminal, destination, estimate.Solve)
         {

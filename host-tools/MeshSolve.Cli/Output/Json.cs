@@ -19,6 +19,9 @@ internal static class Json
 
     public static string Of(object value) => JsonSerializer.Serialize(value, Options);
 
+    /// <summary>Pairs for a complex problem, and plain numbers for a real one.</summary>
+    public static object Values(IEnumerable<Complex> values, bool isComplex) => isComplex ? values : values.Select(value => value.Real);
+
     /// <summary>One object with the fields of all.</summary>
     public static object Union(params object[] objects) => objects
         .SelectMany(fields => JsonSerializer.SerializeToElement(fields, Options).EnumerateObject())

@@ -2,6 +2,7 @@ using MeshSolve.Applications.Sensors;
 using MeshSolve.Formats;
 using MeshSolve.Formats.Matrices;
 using MeshSolve.Formats.Sensors;
+using MeshSolve.Formats.Tables;
 using MeshSolve.Reports;
 
 namespace MeshSolve.Cli.Output;
@@ -13,7 +14,7 @@ internal sealed class ReplayOutput(Terminal terminal, Destination destination, I
     /// <summary>The lines go to standard output as they come, and so nothing else does.</summary>
     private bool IsStreaming => Destination is { IsJson: false, OutPath: null };
 
-    private string Header => string.Join(',', ids.Select(SolutionFile.Label).Prepend("time"));
+    private string Header => SpreadsheetText.Header(["time", .. ids]);
 
     /// <summary>Runs the steps and returns the exit code. An interruption keeps those that are done.</summary>
     public int Write(IReadOnlyList<LogStep> steps, Replay replay, CancellationToken cancellation)

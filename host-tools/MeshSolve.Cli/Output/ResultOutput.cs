@@ -1,4 +1,3 @@
-using System.Numerics;
 using MeshSolve.Formats.Matrices;
 using MeshSolve.Problems;
 using MeshSolve.Reports;
@@ -52,8 +51,6 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
 
     private Dictionary<string, object?> JsonFields()
     {
-        bool isComplex = result.Deployment.Problem.IsComplex;
-        object Values(IReadOnlyList<Complex> values) => isComplex ? values : values.Select(value => value.Real);
         var fields = new Dictionary<string, object?>
         {
             ["status"] = result.Status,
@@ -81,7 +78,7 @@ internal sealed class ResultOutput(Terminal terminal, Destination destination, S
             ["warnings"] = terminal.Doubts.Concat(result.Warnings),
             ["notes"] = terminal.Assumptions,
             ["ids"] = Ids,
-            ["x"] = Values(result.X),
+            ["x"] = Json.Values(result.X, result.Deployment.Problem.IsComplex),
         };
         if (result.Variances is not null)
         {

@@ -108,8 +108,6 @@ internal abstract class SeriesOutput(Terminal terminal, Destination destination,
     /// <summary>False if there is nothing to save.</summary>
     protected abstract bool Save(string path);
 
-    protected object Values(IReadOnlyList<Complex> x) => IsComplex ? x : x.Select(value => value.Real);
-
     private Dictionary<string, object?> JsonFields(SolveResult worst) => new Dictionary<string, object?>
     {
         ["status"] = worst.Status,

@@ -13,7 +13,7 @@ internal sealed class SidesOutput(Terminal terminal, Destination destination) : 
 
     protected override Dictionary<string, object?> Fields() => new()
     {
-        ["x"] = Entries.Select(entry => Values(entry.X)),
+        ["x"] = Entries.Select(entry => Json.Values(entry.X, IsComplex)),
         ["variances"] = Worst.Variances,
         ["solves"] = Entries.Select(entry => new { entry.Name, entry.Status, entry.Error, entry.Rounds }),
     };

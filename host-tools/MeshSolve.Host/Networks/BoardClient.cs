@@ -135,6 +135,13 @@ internal sealed class BoardClient(HostPort port, IReadOnlyDictionary<int, long> 
             : throw Unreachable([.. requests.Select(request => request.Board).Where(board => !replies.ContainsKey(board))], patienceMs);
     }
 
+    /// <exception cref="BoardsUnreachableException">Some board is silent.</exception>
+    public Dictionary<int, BoardStatus> DemandStatuses(IReadOnlyCollection<int> boards, long patienceMs)
+    {
+        Dictionary<int, BoardStatus> statuses = Statuses(boards, patienceMs);
+        return statuses.Count == boards.Count ? statuses : throw Unreachable([.. boards.Except(statuses.Keys)], patienceMs);
+    }
+
     /// <summary>The statuses of those boards that answer.</summary>
     public Dictionary<int, BoardStatus> Statuses(IEnumerable<int> boards, long patienceMs) =>
         Statuses(boards.Select(board => new Request(board, Verb.Status)), patienceMs);

@@ -23,13 +23,7 @@ internal sealed class Provisioner(BoardClient client, Patience patience)
     {
         // The statuses also bring the boards' tickets and present addresses.
         IReadOnlyList<int> boards = deployment.Layout.Boards;
-        long patienceMs = patience.ReplyMs;
-        Dictionary<int, BoardStatus> statuses = client.Statuses(boards, patienceMs);
-        if (statuses.Count < boards.Count)
-        {
-            throw client.Unreachable([.. boards.Except(statuses.Keys)], patienceMs);
-        }
-
+        Dictionary<int, BoardStatus> statuses = client.DemandStatuses(boards, patience.ReplyMs);
         HashSet<int> oldBoards = [.. boards.Where(board => statuses[board].Level == BoardStatus.FirstLevel)];
         var uploader = new Uploader(client, patience, deployment.JobId, BuildJobs(deployment, statuses), oldBoards);
         beforeUpload?.Invoke();

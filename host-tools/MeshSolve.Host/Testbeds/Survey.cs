@@ -9,7 +9,11 @@ namespace MeshSolve.Testbeds;
 /// <param name="Board">Its id.</param>
 /// <param name="Address">Where it was last heard, if anywhere.</param>
 /// <param name="Status">Null if it did not answer.</param>
-internal sealed record BoardReport(int Board, string? Address, BoardStatus? Status);
+internal sealed record BoardReport(int Board, string? Address, BoardStatus? Status)
+{
+    /// <summary>The neighbour that it waited for at the moment when it was asked.</summary>
+    public int? WaitingFor => Status?.WaitingFor is int board and not BoardStatus.Nobody ? board : null;
+}
 
 /// <param name="Boards">Every board of the testbed, by rising id.</param>
 /// <param name="Warnings">What is amiss, but for the failures.</param>

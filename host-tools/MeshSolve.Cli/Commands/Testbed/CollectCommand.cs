@@ -2,7 +2,6 @@ using System.Numerics;
 using MeshSolve.Applications.Estimation;
 using MeshSolve.Applications.Sensors;
 using MeshSolve.Cli.Output;
-using MeshSolve.Planning;
 using MeshSolve.Problems;
 using MeshSolve.Testbeds;
 
@@ -46,7 +45,6 @@ internal sealed class CollectCommand : TestbedCommand
     private static void AddChangedReadings(ResultOutput output, SolveResult result)
     {
         Problem problem = result.Deployment.Problem;
-        var names = new RowNames(problem);
         bool isComplex = problem.IsComplex;
         int[] rows =
         [
@@ -61,7 +59,7 @@ internal sealed class CollectCommand : TestbedCommand
         });
         output.Facts.AddRange(rows.Take(ChangesShown).Select((row, index) => (
             index == 0 ? "Changed" : "",
-            $"{names[row]}, from {Words.Number(problem.Readings[row])} to {Words.Number(result.Readings[row])}")));
+            $"{problem.NameOf(row)}, from {Words.Number(problem.Readings[row])} to {Words.Number(result.Readings[row])}")));
         if (rows.Length > ChangesShown)
         {
             output.Facts.Add(("", $"and {Words.Count(rows.Length - ChangesShown)} more, which --json lists"));

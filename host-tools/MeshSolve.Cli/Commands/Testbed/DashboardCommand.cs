@@ -13,7 +13,7 @@ internal sealed class DashboardCommand : TestbedCommand
     private readonly Option<string?> _listen =
         Flag.Text("--listen", "IP", "Listen here; 0.0.0.0 shows the page to the whole network, with no login. [default: 127.0.0.1]");
     private readonly Option<string[]> _hosts =
-        new("--host") { HelpName = "NAME", Description = "Let browsers call this computer by this name too. May be repeated." };
+        Flag.Texts("--host", "NAME", "Let browsers call this computer by this name too. May be repeated.");
     private readonly Option<double?> _interval = RecordCommand.IntervalFlag(0.5);
 
     public DashboardCommand()

@@ -65,15 +65,13 @@ internal static class SurveyOutput
         board.Status?.BadTags,
         board.Status?.Stale,
         board.Status?.SensorFaults,
-        WaitingFor = WaitingFor(board.Status),
+        board.WaitingFor,
         board.Status?.AbsentNeighbours,
         Firmware = FirmwareOf(board.Status),
         JobFault = board.Status?.JobFaultText,
     };
 
     private static IEnumerable<int> MissingBoards(SurveyReport report) => report.Failures.SelectMany(failure => failure.Boards).Order();
-
-    private static int? WaitingFor(BoardStatus? status) => status?.WaitingFor is int board and not BoardStatus.Nobody ? board : null;
 
     private static string? JobOf(BoardStatus? status) => status?.JobId is long job and not 0 ? JobNames.Of(job) : null;
 
@@ -90,6 +88,6 @@ internal static class SurveyOutput
         board.Status is null ? Words.None : Words.Size(board.Status.FreeBytes),
         Words.Count(board.Status?.Resends),
         Words.Count(board.Status?.Rejected),
-        WaitingFor(board.Status) is int other ? $"board {other}" : Words.None,
+        board.WaitingFor is int other ? $"board {other}" : Words.None,
     ];
 }

@@ -32,7 +32,7 @@ public sealed class EstimateResult
         ChiSquare = best.ChiSquare;
 
         // A complex measurement has two parts, each with half its variance.
-        double half = Array.Exists(Problem.Equations, row => row.IsComplex) ? 1 : 0.5;
+        double half = Problem.HasComplexMeasurements ? 1 : 0.5;
         PValue = DegreesOfFreedom == 0 || !model.HasVariances ? double.NaN
             : double.IsFinite(ChiSquare) ? SpecialFunctions.GammaUpperRegularized(half * DegreesOfFreedom, half * ChiSquare)
             : 0;

@@ -37,6 +37,9 @@ internal sealed class EstimationProblem : Problem, IPlansItself
     /// <inheritdoc cref="MeasurementModel.Equations"/>
     public Equation[] Equations { get; }
 
+    /// <summary>The normal equations may be real even so.</summary>
+    public bool HasComplexMeasurements => Array.Exists(Equations, row => row.IsComplex);
+
     /// <summary>The factor of H over its sigmas. Null if the model is too large to factorise.</summary>
     public ScaledModel? Weighted { get; }
 

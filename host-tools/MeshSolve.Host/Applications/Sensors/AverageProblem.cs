@@ -90,15 +90,13 @@ internal sealed class AverageProblem : SensorProblem
     private static double Mean(double[] values)
     {
         values = Array.FindAll(values, value => !double.IsNaN(value));
-        double sum = 0, lost = 0;
+        CompensatedSum sum = default;
         foreach (double value in values)
         {
-            double next = sum + value;
-            lost += Math.Abs(sum) >= Math.Abs(value) ? sum - next + value : value - next + sum;
-            sum = next;
+            sum.AddProduct(1, value);
         }
 
-        return (sum + lost) / values.Length;
+        return sum.Value.Real / values.Length;
     }
 
     private static void Check(SolveOptions options)

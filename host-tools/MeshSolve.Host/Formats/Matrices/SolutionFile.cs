@@ -41,7 +41,7 @@ internal static class SolutionFile
         columns.AddRange(extras?.Select(extra => (extra.Key, (Func<int, double>)(row => extra.Value[row]))) ?? []);
         OutputFile.WriteText(path, writer =>
         {
-            writer.WriteLine(string.Join(',', [ids is null ? "row" : "id", .. columns.Select(column => Label(column.Name))]));
+            writer.WriteLine(SpreadsheetText.Header([ids is null ? "row" : "id", .. columns.Select(column => column.Name)]));
             for (int row = 0; row < solutions[0].Length; row++)
             {
                 writer.WriteLine(Line(ids?[row] ?? $"{row + 1}", columns.Select(column => column.At(row))));
@@ -51,12 +51,8 @@ internal static class SolutionFile
 
     /// <summary>A line of CSV: a label, and numbers with the digits that read back the same. NaN is left blank.</summary>
     public static string Line(string label, IEnumerable<double> values) => string.Join(
-        ',', [Label(label), .. values.Select(value => double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture))]);
-
-    /// <summary>Text as a cell of CSV. It is quoted too where a reader could take it for a comment, or split it elsewhere.</summary>
-    public static string Label(string text) => SpreadsheetText.Escape(text) is var cell && cell.Any(",;|\t\r\n\"#% ".Contains)
-        ? $"\"{cell.Replace("\"", "\"\"")}\""
-        : cell;
+        ',',
+        [SpreadsheetText.Cell(label), .. values.Select(value => double.IsNaN(value) ? "" : value.ToString(CultureInfo.InvariantCulture))]);
 
     public static bool IsCsv(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {

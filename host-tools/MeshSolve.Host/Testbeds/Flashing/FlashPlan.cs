@@ -2,6 +2,7 @@ using System.Text.Json;
 using MeshSolve.Core.Settings;
 using MeshSolve.Testbeds.Files;
 using MeshSolve.Testbeds.Setup;
+using static MeshSolve.Problems.OptionRules;
 
 namespace MeshSolve.Testbeds.Flashing;
 
@@ -30,14 +31,14 @@ internal sealed class FlashPlan
         TestbedConfig config = folder.Config;
         _folder = folder;
         _options = options;
-        Refuse(options.KeepsRuntime && options.ErasesAll, "--masserase would erase the runtime that --keep-runtime keeps.");
-        Refuse(options.Baud <= 0, "--baud must be above zero.");
+        Require(!(options.KeepsRuntime && options.ErasesAll), $"--masserase would erase the runtime that --keep-runtime keeps.");
+        Require(options.Baud is null or > 0, $"--baud must be above zero.");
         WifiRules.RequireStorable(config.WifiName, WifiRules.MaxName, $"\"wifiName\" in {folder.ConfigPath}");
         WifiRules.RequireStorable(WifiPassword, WifiRules.MaxPassword, $"\"wifiPassword\" in {folder.SecretsPath}");
 
         Target = options.Target ?? config.Target;
-        Refuse(
-            Target == "" || !Target.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-'),
+        Require(
+            Target != "" && Target.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-'),
             $"'{Target}' is no target of nanoff. An ESP32-WROOM's is {TestbedConfig.DefaultTarget}.");
         PinnedRuntime = (options.Runtime ?? config.Runtime) is { Length: > 0 } pinned ? pinned : null;
         Image = options.Image ?? FirmwareImage.Find(folder.Root, Environment.CurrentDirectory, AppContext.BaseDirectory);
@@ -157,12 +158,4 @@ internal sealed class FlashPlan
     public string Redact(string text) => new[] { _folder.Secrets.WifiPassword, Convert.ToHexStringLower(_folder.Secrets.Key) }
         .Where(secret => secret != "")
         .Aggregate(text, (shown, secret) => shown.Replace(secret, "***", StringComparison.Ordinal));
-
-    private static void Refuse(bool isWrong, string message)
-    {
-        if (isWrong)
-        {
-            throw new InvalidInputException(message);
-        }
-    }
 }

@@ -16,7 +16,7 @@ internal static class JobWarnings
     {
         if (deployment.Sensors is [var first, ..] sensors)
         {
-            string name = new RowNames(deployment.Problem)[first.Row];
+            string name = deployment.Problem.NameOf(first.Row);
             string more = sensors.Count > 1 ? $", and {sensors.Count - 1} more that 'meshsolve testbed collect' lists" : "";
             yield return FormattableString.Invariant(
                 $"The answer is for the readings of the boards' analog inputs: {harvest.Readings[first.Row].Real:G6} for {name}{more}.");
@@ -57,11 +57,8 @@ internal static class JobWarnings
     /// <summary>Such as "board 2 has 7 for row 5, not 1, and 3 more differ".</summary>
     public static string Differences(Deployment deployment, Harvest harvest, int[] rows)
     {
-        static string Show(Complex value) =>
-            FormattableString.Invariant($"{value.Real}{(value.Imaginary == 0 ? "" : $"{value.Imaginary:+0.######;-0.######}i")}");
-
         int row = rows[0];
-        return $"board {deployment.BoardOf(row)} has {Show(harvest.Readings[row])} for {new RowNames(deployment.Problem)[row]}, " +
-            $"not {Show(deployment.Problem.Readings[row])}{(rows.Length > 1 ? $", and {rows.Length - 1} more differ" : "")}";
+        return $"board {deployment.BoardOf(row)} has {SetReading.Show(harvest.Readings[row])} for {deployment.Problem.NameOf(row)}, " +
+            $"not {SetReading.Show(deployment.Problem.Readings[row])}{(rows.Length > 1 ? $", and {rows.Length - 1} more differ" : "")}";
     }
 }

@@ -44,13 +44,7 @@ internal sealed class ReadingSetter(TestbedFolder folder, BoardClient client, Jo
     {
         using IDisposable held = folder.State.Lock();
         int[] boards = [.. readings.Keys.Select(deployment.BoardOf).Distinct()];
-        Dictionary<int, BoardStatus> statuses = client.Statuses(boards, patience.ReplyMs);
-        if (statuses.Count < boards.Length)
-        {
-            throw client.Unreachable([.. boards.Except(statuses.Keys)], patience.ReplyMs);
-        }
-
-        Send(deployment, readings, statuses, patience);
+        Send(deployment, readings, client.DemandStatuses(boards, patience.ReplyMs), patience);
     }
 
     private SetReading[] Send(
@@ -82,7 +76,6 @@ internal sealed class ReadingSetter(TestbedFolder folder, BoardClient client, Jo
             throw new BoardsUnreachableException(strangers.Boards, $"Nothing was set. {strangers.Message}");
         }
 
-        return statuses.GetValueOrDefault(board) ?? client.Statuses([board], patience.ReplyMs).GetValueOrDefault(board)
-            ?? throw client.Unreachable([board], patience.ReplyMs);
+        return statuses.GetValueOrDefault(board) ?? client.DemandStatuses([board], patience.ReplyMs)[board];
     }
 }

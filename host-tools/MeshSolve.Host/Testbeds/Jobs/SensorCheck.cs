@@ -41,7 +41,6 @@ internal sealed class SensorCheck
     /// <summary>Null if the board does not answer.</summary>
     private static string[]? Ask(BoardClient client, Deployment job, int board)
     {
-        var names = new RowNames(job.Problem);
         List<string?> faults = [];
         foreach (SensorInput[] page in job.Sensors.Where(sensor => job.BoardOf(sensor.Row) == board).Chunk(HostDesk.ResultsPerReply))
         {
@@ -54,7 +53,7 @@ internal sealed class SensorCheck
             // The salt and the step come first.
             ByteReader body = reply.Open();
             body.Int64();
-            faults.AddRange(page.Select(sensor => FaultOf(sensor, body.Double(), board, names[sensor.Row])));
+            faults.AddRange(page.Select(sensor => FaultOf(sensor, body.Double(), board, job.Problem.NameOf(sensor.Row))));
         }
 
         return [.. faults.OfType<string>()];

@@ -34,8 +34,7 @@ internal sealed record BoardHealth(BoardReport Report, DateTime? HeardAt, int? S
     /// <summary>As <c>testbed status</c> words it.</summary>
     public string State => Status is null ? "silent" : JsonNamingPolicy.KebabCaseLower.ConvertName(Status.State.ToString());
 
-    /// <summary>At the moment when it was asked.</summary>
-    public int? WaitingFor => Status?.WaitingFor is int board and not BoardStatus.Nobody ? board : null;
+    public int? WaitingFor => Report.WaitingFor;
 }
 
 /// <param name="A">The board with the lower id.</param>

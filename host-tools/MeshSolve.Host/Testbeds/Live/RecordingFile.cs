@@ -32,7 +32,7 @@ internal sealed class RecordingFile(string path, string[] columns, Action<string
 
     private string[] Names => [.. Lead, .. columns];
 
-    private byte[] Header => Encoding.UTF8.GetBytes(string.Join(',', Names.Select(Quoted)) + "\n");
+    private byte[] Header => Encoding.UTF8.GetBytes(SpreadsheetText.Header(Names) + "\n");
 
     /// <summary>Why these columns cannot be added to the file, or null if they can. Their order does not matter.</summary>
     public string? Misfit()
@@ -74,10 +74,6 @@ internal sealed class RecordingFile(string path, string[] columns, Action<string
         _length = file.Length;
         return true;
     }
-
-    /// <summary>Also where a reader could take it for a comment, or split it at another separator.</summary>
-    private static string Quoted(string name) =>
-        SpreadsheetText.Escape(name) is var text && text.Any(",;|\t\r\n\"#% ".Contains) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 
     private static byte[] Read(FileStream file, long start, long end)
     {

@@ -21,7 +21,10 @@ internal sealed record SetReading(long Job, int Row, string Name, int Board, int
     public Complex Value => new(Parts[0], Parts.ElementAtOrDefault(1));
 
     [JsonIgnore]
-    public string LossWarning => FormattableString.Invariant(
-        $"Board {Board} no longer has {Parts[0]}{(Value.Imaginary == 0 ? "" : $"{Value.Imaginary:+0.######;-0.######}i")} for {Name}. ")
-        + "A reboot loses what is not in flash: set it again.";
+    public string LossWarning =>
+        $"Board {Board} no longer has {Show(Value)} for {Name}. A reboot loses what is not in flash: set it again.";
+
+    /// <summary>An entry of b, as a message shows it.</summary>
+    public static string Show(Complex value) =>
+        FormattableString.Invariant($"{value.Real}{(value.Imaginary == 0 ? "" : $"{value.Imaginary:+0.######;-0.######}i")}");
 }
